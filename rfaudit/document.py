@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
@@ -80,7 +81,7 @@ class Text:
 
     def bounds(self) -> Box | None:
         """The upright box round all that is printed."""
-        inked = [box for character, box in zip(self.string, self.boxes, strict=True) if not character.isspace()]
+        inked = list(compress(self.boxes, map(str.strip, self.string)))
         if not inked:
             return None
         lefts, tops, rights, bottoms = zip(*inked, strict=True)

@@ -3,6 +3,7 @@
 It knows only closed cells, so the borders that a table leaves open are supplied first.
 """
 
+import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -79,13 +80,14 @@ def find_grids(horizontals: list[Ruling], verticals: list[Ruling]) -> list[Grid]
 
 def _joined(pieces: list[Ruling]) -> list[Ruling]:
     """Word draws each side of each cell by itself. Those exactly in line are joined here, which is far quicker."""
-    joined: list[Ruling] = []
-    for piece in sorted(pieces):
-        if not joined or piece.position != joined[-1].position or piece.start > joined[-1].end + SNAP_POINTS:
-            joined.append(piece)
-        elif piece.end > joined[-1].end:
-            joined[-1] = Ruling(piece.position, joined[-1].start, piece.end)
-    return joined
+    joined: list[list[float]] = []
+    last = [math.nan] * 3
+    for position, start, end in sorted(pieces):
+        if position != last[0] or start > last[2] + SNAP_POINTS:
+            joined.append(last := [position, start, end])
+        elif end > last[2]:
+            last[2] = end
+    return list(map(Ruling._make, joined))
 
 
 def _as_edges(horizontals: Iterable[Ruling | _Border], verticals: Iterable[Ruling | _Border]) -> list[dict[str, Any]]:

@@ -61,7 +61,8 @@ def _filled(grid: Grid, words: Sequence[Word], sheet: Sheet, quarter_turns: int)
     cell_at = {}
     for drawn in grid.cells:
         for span in _by_column(drawn, places):
-            cell, upright = _Cell(grid.box_of(span)), list[Word]()
+            cell = _Cell(grid.box_of(span), [], [])
+            upright: list[Word] = []
             for place in product(*span):
                 cell_at[place] = cell
                 for word in places.get(place, ()):
@@ -138,6 +139,8 @@ def _is_sliver(cell: _Cell) -> bool:
 
 
 def _written(cell: _Cell, sheet: Sheet, frame: Frame) -> Text:
+    if len(cell.lines) == 1 and not cell.turned:  # As most are.
+        return write_line(cell.lines[0], sheet.number, frame)
     texts = [write_line(line, sheet.number, frame) for line in cell.lines]
     for own_turns in sorted({word.quarter_turns for word in cell.turned}):
         own_frame = sheet.frame(own_turns)

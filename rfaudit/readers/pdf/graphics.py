@@ -1,9 +1,9 @@
 """What a page draws besides text: thin lines, shaded areas, small shapes and images."""
 
 import ctypes
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise, repeat
+from itertools import pairwise, repeat, starmap
 from typing import NamedTuple
 
 import pypdfium2
@@ -14,8 +14,10 @@ from rfaudit.readers.layout.pieces import centre, holds
 from rfaudit.readers.pdf import pdfium
 from rfaudit.readers.pdf.pdfium import Output, PageSpace
 
+_DOT_POINTS = 1.6
 _THIN_POINTS = 3.2
 _SMALL_POINTS = 18.0
+_OBLONG_RATIO = 1.4
 _MIN_ROOT_POINTS = 6.0
 _MAX_ROOT_POINTS = 45.0
 _MAX_SEGMENTS = 4_000
@@ -53,53 +55,63 @@ class Graphics:
     """Steep lines that rise to the right, as in a root sign."""
 
 
+class _Objects(NamedTuple):
+    """Neighbours in a page or a form. A ruled page has ten thousand, so PDFium is asked about them in bulk."""
+
+    handles: list[int]
+    kinds: list[int]
+    matrix: PdfMatrix | None
+    """Of the forms that hold them."""
+
+    def of_kind(self, kind: int) -> list[int]:
+        return (
+            [handle for handle, own in zip(self.handles, self.kinds, strict=True) if own == kind]
+            if kind in self.kinds
+            else []
+        )
+
+    def placed(self, kind: int, space: PageSpace) -> Iterator[tuple[int, Box]]:
+        handles = self.of_kind(kind)
+        bounds = pdfium.four_of_each(pdfium.object_bounds, handles, "f") if handles else ()
+        return zip(handles, space.boxes(starmap(self.matrix.on_rect, bounds) if self.matrix else bounds), strict=True)
+
+    def images(self, space: PageSpace) -> list[PlacedImage]:
+        images = self.placed(raw.FPDF_PAGEOBJ_IMAGE, space)
+        return [PlacedImage(box, pdfium.image_data(handle, None, 0)) for handle, box in images]
+
+
 def read_graphics(page: pypdfium2.PdfPage, space: PageSpace) -> Graphics:
     reader = _GraphicsReader(space)
-    for handle, kind, matrix in _objects_of(page):
-        if kind == raw.FPDF_PAGEOBJ_PATH:
-            reader.add_path(handle, matrix)
-        elif kind == raw.FPDF_PAGEOBJ_IMAGE:
-            reader.graphics.images.append(reader.image(handle, matrix))
-        elif kind == raw.FPDF_PAGEOBJ_SHADING:
-            reader.graphics.shaded.append(reader.bounds(handle, matrix))
+    for objects in _flattened(pdfium.page_objects(page)):
+        reader.add_paths(objects)
+        reader.graphics.images += objects.images(space)
+        reader.graphics.shaded += [box for _, box in objects.placed(raw.FPDF_PAGEOBJ_SHADING, space)]
     return reader.finished()
 
 
 def read_images(page: pypdfium2.PdfPage, space: PageSpace) -> list[PlacedImage]:
-    reader = _GraphicsReader(space)
-    return [
-        reader.image(handle, matrix) for handle, kind, matrix in _objects_of(page) if kind == raw.FPDF_PAGEOBJ_IMAGE
-    ]
+    return [image for objects in _flattened(pdfium.page_objects(page)) for image in objects.images(space)]
 
 
 def count_curved_segments(page: pypdfium2.PdfPage, enough: int) -> int:
     """Up to `enough`. Text that was turned into outlines has thousands."""
     count = 0
-    for handle, kind, _ in _objects_of(page):
-        if kind == raw.FPDF_PAGEOBJ_PATH and (total := pdfium.path_segment_count(handle)) > 5:
-            segments = map(pdfium.path_segment, repeat(handle), range(min(total, _MAX_SEGMENTS)))
-            count += list(map(pdfium.segment_type, segments)).count(raw.FPDF_SEGMENT_BEZIERTO)
-            if count >= enough:
-                return enough
+    for objects in _flattened(pdfium.page_objects(page)):
+        for handle in objects.of_kind(raw.FPDF_PAGEOBJ_PATH):
+            if (total := pdfium.path_segment_count(handle)) > 5:
+                segments = map(pdfium.path_segment, repeat(handle), range(min(total, _MAX_SEGMENTS)))
+                count += list(map(pdfium.segment_type, segments)).count(raw.FPDF_SEGMENT_BEZIERTO)
+                if count >= enough:
+                    return enough
     return count
 
 
-def _objects_of(page: pypdfium2.PdfPage) -> Iterator[tuple[int, int, PdfMatrix | None]]:
-    count = raw.FPDFPage_CountObjects(page)
-    return _flattened(map(pdfium.page_object, repeat(pdfium.address_of(page.raw)), range(count)), None, 0)
-
-
-def _flattened(
-    handles: Iterable[int], matrix: PdfMatrix | None, depth: int
-) -> Iterator[tuple[int, int, PdfMatrix | None]]:
-    """Each object but text, with its type and the matrix of the forms that hold it."""
-    for handle in handles:
-        kind = pdfium.object_type(handle)
-        if kind == raw.FPDF_PAGEOBJ_FORM and depth < _MAX_FORM_DEPTH:
-            members = map(pdfium.form_object, repeat(handle), range(pdfium.form_object_count(handle)))
-            yield from _flattened(members, _matrix_of(handle, matrix), depth + 1)
-        elif kind != raw.FPDF_PAGEOBJ_TEXT:
-            yield handle, kind, matrix
+def _flattened(handles: list[int], matrix: PdfMatrix | None = None, depth: int = 0) -> Iterator[_Objects]:
+    """The objects, and then those of each form among them."""
+    yield (objects := _Objects(handles, list(map(pdfium.object_type, handles)), matrix))
+    for form in objects.of_kind(raw.FPDF_PAGEOBJ_FORM) if depth < _MAX_FORM_DEPTH else ():
+        members = map(pdfium.form_object, repeat(form), range(pdfium.form_object_count(form)))
+        yield from _flattened(list(members), _matrix_of(form, matrix), depth + 1)
 
 
 def _matrix_of(handle: int, outer: PdfMatrix | None) -> PdfMatrix:
@@ -116,30 +128,32 @@ class _GraphicsReader:
         self.fills: dict[Colour, list[Box]] = {}
         self.floats, self.integers = Output(ctypes.c_float, 4), Output(ctypes.c_uint, 4)
 
-    def bounds(self, handle: int, matrix: PdfMatrix | None) -> Box:
-        pdfium.object_bounds(handle, *self.floats.addresses)
-        edges = self.floats.values[:]
-        return self.space.box(*(matrix.on_rect(*edges) if matrix else edges))
+    def add_paths(self, objects: _Objects) -> None:
+        paths = {
+            handle: box
+            for handle, box in objects.placed(raw.FPDF_PAGEOBJ_PATH, self.space)
+            if box[2] - box[0] >= _DOT_POINTS or box[3] - box[1] >= _DOT_POINTS
+        }
+        modes = self.integers.values
+        fill_mode, stroke_mode = self.integers.addresses[:2]
+        for handle, box in paths.items():
+            pdfium.path_draw_mode(handle, fill_mode, stroke_mode)
+            is_filled, is_stroked = modes[0], modes[1]
+            if (is_filled or is_stroked) and (colour := self._colour(handle, is_stroked)):
+                self._add_path(handle, objects.matrix, box, colour, is_filled, is_stroked)
 
-    def image(self, handle: int, matrix: PdfMatrix | None) -> PlacedImage:
-        return PlacedImage(self.bounds(handle, matrix), pdfium.image_data(handle, None, 0))
-
-    def add_path(self, handle: int, matrix: PdfMatrix | None) -> None:
-        left, top, right, bottom = box = self.bounds(handle, matrix)
-        width, height = right - left, bottom - top
-        if width < 1.6 and height < 1.6:
-            return
-        pdfium.path_draw_mode(handle, *self.integers.addresses[:2])
-        is_filled, is_stroked = self.integers.values[:2]
-        colour = self._colour(handle, is_stroked)
-        if colour is None or not (is_filled or is_stroked):
-            return
-        if is_stroked and width > 1.6 and _MIN_ROOT_POINTS < height < _MAX_ROOT_POINTS:
+    def _add_path(
+        self, handle: int, matrix: PdfMatrix | None, box: Box, colour: Colour, is_filled: int, is_stroked: int
+    ) -> None:
+        width, height = box[2] - box[0], box[3] - box[1]
+        if is_stroked and width > _DOT_POINTS and _MIN_ROOT_POINTS < height < _MAX_ROOT_POINTS:
             self.graphics.upstrokes += _upstrokes(self._outlines(handle, matrix))
         if width <= _THIN_POINTS or height <= _THIN_POINTS:
             self.lines.append((box, colour))
         elif width <= _SMALL_POINTS and height <= _SMALL_POINTS:
-            outlines = self._outlines(handle, matrix)
+            # Word shades each narrow cell and each line in it. Only a square or an outline needs its points.
+            is_oblong = not is_stroked and max(width, height) > _OBLONG_RATIO * min(width, height)
+            outlines = [] if is_oblong else self._outlines(handle, matrix)
             self.graphics.shapes.append(Shape(box, outlines, bool(is_stroked), _is_white(colour)))
             if is_stroked:
                 self.lines += [(side, colour) for side in _straight_sides(outlines)]
@@ -169,8 +183,8 @@ class _GraphicsReader:
         """None if transparent."""
         if not (pdfium.stroke_colour if is_stroked else pdfium.fill_colour)(handle, *self.integers.addresses):
             return 0, 0, 0
-        *colour, alpha = self.integers.values[:]
-        return tuple(colour) if alpha else None
+        red, green, blue, alpha = self.integers.values[:]
+        return (red, green, blue) if alpha else None
 
     def _outlines(self, handle: int, outer: PdfMatrix | None) -> list[list[Point]]:
         """The points of each subpath. A curve's control points are left out, so it becomes a slanted side."""

@@ -2,9 +2,12 @@
 
 import ctypes
 import threading
-from collections.abc import Callable, Iterator
+from array import array
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from ctypes import c_double, c_int, c_uint, c_void_p
+from ctypes import byref, c_double, c_int, c_uint, c_void_p
+from itertools import repeat
 from typing import Any
 
 import pypdfium2
@@ -29,21 +32,21 @@ def _by_address(function: Any, result: Any, *arguments: Any) -> Callable[..., An
     return ctypes.PYFUNCTYPE(result, *arguments)(address_of(function))
 
 
+def _unchecked(function: Any, result: Any) -> Callable[..., Any]:
+    """Twice as quick again, for what is asked of every character. Each pointer must be given as a `ctypes.byref`."""
+    quick = ctypes.PYFUNCTYPE(result)(address_of(function))
+    quick.argtypes = None  # type: ignore[assignment]
+    return quick
+
+
 def address_of(pointer: Any) -> int:
     return ctypes.cast(pointer, c_void_p).value or 0
 
 
 _P = c_void_p
-character_code = _by_address(raw.FPDFText_GetUnicode, c_uint, _P, c_int)
-character_object = _by_address(raw.FPDFText_GetTextObject, _P, _P, c_int)
-character_box = _by_address(raw.FPDFText_GetLooseCharBox, c_int, _P, c_int, _P)
-character_matrix = _by_address(raw.FPDFText_GetMatrix, c_int, _P, c_int, _P)
-character_origin = _by_address(raw.FPDFText_GetCharOrigin, c_int, _P, c_int, _P, _P)
-character_font_size = _by_address(raw.FPDFText_GetFontSize, c_double, _P, c_int)
 text_font = _by_address(raw.FPDFTextObj_GetFont, _P, _P)
 text_render_mode = _by_address(raw.FPDFTextObj_GetTextRenderMode, c_int, _P)
 font_name = _by_address(raw.FPDFFont_GetBaseFontName, ctypes.c_size_t, _P, _P, ctypes.c_size_t)
-page_object = _by_address(raw.FPDFPage_GetObject, _P, _P, c_int)
 form_object_count = _by_address(raw.FPDFFormObj_CountObjects, c_int, _P)
 form_object = _by_address(raw.FPDFFormObj_GetObject, _P, _P, ctypes.c_ulong)
 object_type = _by_address(raw.FPDFPageObj_GetType, c_int, _P)
@@ -57,15 +60,50 @@ path_segment = _by_address(raw.FPDFPath_GetPathSegment, _P, _P, c_int)
 segment_point = _by_address(raw.FPDFPathSegment_GetPoint, c_int, _P, _P, _P)
 segment_type = _by_address(raw.FPDFPathSegment_GetType, c_int, _P)
 image_data = _by_address(raw.FPDFImageObj_GetImageDataRaw, ctypes.c_ulong, _P, _P, ctypes.c_ulong)
+_character_object = _unchecked(raw.FPDFText_GetTextObject, _P)
+_character_box = _unchecked(raw.FPDFText_GetLooseCharBox, c_int)
+character_code = _unchecked(raw.FPDFText_GetUnicode, c_uint)
+character_matrix = _unchecked(raw.FPDFText_GetMatrix, c_int)
+character_origin = _unchecked(raw.FPDFText_GetCharOrigin, c_int)
+character_font_size = _unchecked(raw.FPDFText_GetFontSize, c_double)
+character_fill_colour = _unchecked(raw.FPDFText_GetFillColor, c_int)
+character_stroke_colour = _unchecked(raw.FPDFText_GetStrokeColor, c_int)
+_page_object = _unchecked(raw.FPDFPage_GetObject, _P)
+
+
+def page_objects(page: pypdfium2.PdfPage) -> list[int]:
+    return list(map(_page_object, repeat(byref(page.raw.contents)), range(raw.FPDFPage_CountObjects(page))))
+
+
+def character_objects(text_page: pypdfium2.PdfTextPage, count: int) -> list[int | None]:
+    return list(map(_character_object, repeat(byref(text_page.raw.contents)), range(count)))
+
+
+def character_edges(text_page: pypdfium2.PdfTextPage, count: int) -> list[list[float]]:
+    """The lefts, tops, rights and bottoms of the characters' loose boxes."""
+    boxes = (ctypes.c_float * (4 * count))()
+    places = map(byref, repeat(boxes), range(0, 16 * count, 16))
+    deque(map(_character_box, repeat(byref(text_page.raw.contents)), range(count), places), 0)
+    edges = array("f", bytes(boxes))
+    return [edges[side::4].tolist() for side in range(4)]
+
+
+def four_of_each(function: Callable[..., int], handles: Sequence[int], type_code: str) -> Iterator[tuple[Any, ...]]:
+    """What a function puts in four 32-bit outputs, for each object; zeros where it fails."""
+    values = array(type_code, bytes(16 * len(handles)))
+    start = values.buffer_info()[0]
+    deque(map(function, handles, *(range(start + side, start + 16 * len(handles), 16) for side in (0, 4, 8, 12))), 0)
+    return zip(*(values[side::4] for side in range(4)), strict=True)
 
 
 class Output:
-    """Numbers for PDFium to fill in, and the address of each."""
+    """Numbers for PDFium to fill in, and the address of each, also as a reference."""
 
     def __init__(self, number_type: Any, count: int) -> None:
         self.values = (number_type * count)()
         start, step = ctypes.addressof(self.values), ctypes.sizeof(number_type)
         self.addresses = tuple(range(start, start + count * step, step))
+        self.references = tuple(byref(self.values, address - start) for address in self.addresses)
 
 
 class PageSpace:
@@ -81,6 +119,11 @@ class PageSpace:
     def box(self, left: float, bottom: float, right: float, top: float) -> Box:
         box = left - self.left, self.top - top, right - self.left, self.top - bottom
         return self._frame.on_page(box) if self.quarter_turns else box
+
+    def boxes(self, rectangles: Iterable[tuple[float, ...]]) -> list[Box]:
+        x, y = self.left, self.top
+        boxes = [(left - x, y - top, right - x, y - bottom) for left, bottom, right, top in rectangles]
+        return list(map(self._frame.on_page, boxes)) if self.quarter_turns else boxes
 
 
 @contextmanager

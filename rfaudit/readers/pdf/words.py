@@ -2,9 +2,6 @@
 
 import ctypes
 import math
-from array import array
-from collections import deque
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress, pairwise, repeat
 from operator import ne, sub
@@ -60,32 +57,31 @@ class _WordReader:
     """Asks PDFium two things about each character, and the rest once for each run of them."""
 
     def __init__(self, text_page: pypdfium2.PdfTextPage, space: PageSpace) -> None:
-        self.handle, self.space = pdfium.address_of(text_page.raw), space
+        self.page, self.space = ctypes.byref(text_page.raw.contents), space
         self.count = count = text_page.count_chars()
         string = text_page.get_text_range(errors="surrogatepass") if count else ""
         if len(string) != count:
-            codes = map(pdfium.character_code, repeat(self.handle), range(count))
+            codes = map(pdfium.character_code, repeat(self.page), range(count))
             string = "".join(chr(code) if code <= 0x10FFFF else " " for code in codes)
         self.string = string.translate(_LINE_END_HYPHENS)
-        boxes = array("f", bytes(16 * count))
-        start = boxes.buffer_info()[0]
-        deque(map(pdfium.character_box, repeat(self.handle), range(count), range(start, start + 16 * count, 16)), 0)
-        self.edges = [boxes[side::4].tolist() for side in range(4)]
+        self.edges = pdfium.character_edges(text_page, count)
+        self.objects = pdfium.character_objects(text_page, count)
         self.matrix, self.origin = Output(ctypes.c_float, 6), Output(ctypes.c_double, 2)
         self.colour = Output(ctypes.c_uint, 4)
+        self.frames = [space.sheet.frame(quarter_turns) for quarter_turns in range(4)]
         self.translations: dict[int, dict[int, str]] = {}
         self.spans: dict[int, tuple[list[float], list[float]]] = {}
 
     def read(self) -> PageWords:
         words = PageWords()
         for run in self._runs():
-            if found := list(self._words_of(run.start, run.end, run.font)):
+            if found := self._words_of(run.start, run.end, run.font):
                 _kind_for(run.paint, found[0].size, words).extend(found)
         return words
 
     def _runs(self) -> list[_Run]:
         """A run may take several text objects, since some producers make an object of every letter."""
-        objects = list(map(pdfium.character_object, repeat(self.handle), range(self.count)))
+        objects = self.objects
         changes = compress(range(1, self.count), map(ne, objects, objects[1:]))
         runs: list[_Run] = []
         for first, last in pairwise((0, *changes, self.count)):
@@ -96,10 +92,10 @@ class _WordReader:
             run = runs[-1] if runs else None
             continues = run and font == run.font and self._continues(run.end - 1, start)
             # Paint is not asked for again within a word.
-            if run and continues and (start == run.end or self._paint(text_object) == run.paint):
+            if run and continues and (start == run.end or self._paint(first) == run.paint):
                 run.end = end
             else:
-                runs.append(_Run(start, end, font, self._paint(text_object)))
+                runs.append(_Run(start, end, font, self._paint(first)))
         return runs
 
     def _continues(self, before: int, after: int) -> bool:
@@ -109,46 +105,43 @@ class _WordReader:
         gap = (lefts[after] - rights[before]) / (top - bottom or 1)
         return top == tops[after] and bottom == bottoms[after] and gap > -0.08 and (gap < 0.12 or after > before + 1)
 
-    def _paint(self, text_object: int) -> _Paint:
-        mode = pdfium.text_render_mode(text_object)
-        get_colour = pdfium.stroke_colour if mode == raw.FPDF_TEXTRENDERMODE_STROKE else pdfium.fill_colour
-        return mode, self.colour.values[:] if get_colour(text_object, *self.colour.addresses) else [0, 0, 0, 255]
+    def _paint(self, index: int) -> _Paint:
+        mode = pdfium.text_render_mode(self.objects[index])
+        is_outlined = mode == raw.FPDF_TEXTRENDERMODE_STROKE
+        get_colour = pdfium.character_stroke_colour if is_outlined else pdfium.character_fill_colour
+        return mode, self.colour.values[:] if get_colour(self.page, index, *self.colour.references) else [0, 0, 0, 255]
 
-    def _words_of(self, start: int, end: int, font: int) -> Iterator[Word]:
+    def _words_of(self, start: int, end: int, font: int) -> list[Word]:
         placement = self._placement(start)
         if placement is None:
-            return
+            return []
         direction, baseline, size = placement
         quarter_turns = (direction + self.space.quarter_turns) % 4
-        frame = self.space.sheet.frame(quarter_turns)
+        frame = self.frames[quarter_turns]
         if not _MIN_SIZE_POINTS <= size < frame.height or not 0 < baseline < frame.height + size / 2:
-            return
+            return []
         lefts, rights = self._spans(direction)
         top, bottom, widest_gap = baseline - ASCENT_EM * size, baseline + DESCENT_EM * size, _WORD_GAP_EM * size
         string = self.string[start:end].translate(self._translation(font))
         has_astral = not string.isascii() and _ASTRAL.search(string)
-        boxes = list(zip(lefts[start:end], repeat(top), rights[start:end], repeat(bottom)))
-        # One text object may run through several cells with no space between them.
-        gaps = map(sub, lefts[start + 1 : end], rights[start : end - 1])
-        breaks = [0, *compress(range(1, len(string)), map(widest_gap.__lt__, gaps)), len(string)]
-        for piece_start, piece_end in pairwise(breaks):
-            for match in _UNBROKEN.finditer(string, piece_start, piece_end):
-                first, last = match.span()
-                left, right = boxes[first][0], boxes[last - 1][2]
-                if right > 0 and left < frame.width:
-                    before = string[first - 1] if first else self.string[start - 1]
-                    word = Word(
-                        match[0], boxes[first:last], baseline, size, left, right, quarter_turns, before in " \xa0"
-                    )
-                    yield _with_whole_characters(word) if has_astral else word
+        lefts, rights = lefts[start:end], rights[start:end]
+        boxes = list(zip(lefts, repeat(top), rights, repeat(bottom)))
+        words = []
+        for first, last in _unbroken(string, list(map(sub, lefts[1:], rights)), widest_gap):
+            left, right = lefts[first], rights[last - 1]
+            if right > 0 and left < frame.width:
+                spaced = (string[first - 1] if first else self.string[start - 1]) in " \xa0"
+                word = Word(string[first:last], boxes[first:last], baseline, size, left, right, quarter_turns, spaced)
+                words.append(_with_whole_characters(word) if has_astral else word)
+        return words
 
     def _placement(self, index: int) -> tuple[int, float, float] | None:
         """Clockwise quarter turns on the unrotated page, the upright baseline and the size; None if diagonal."""
-        pdfium.character_matrix(self.handle, index, self.matrix.addresses[0])
-        pdfium.character_origin(self.handle, index, *self.origin.addresses)
+        pdfium.character_matrix(self.page, index, self.matrix.references[0])
+        pdfium.character_origin(self.page, index, *self.origin.references)
         a, b, c, d = self.matrix.values[:4]
         x, y = self.origin.values[:]
-        font_size = pdfium.character_font_size(self.handle, index)
+        font_size = pdfium.character_font_size(self.page, index)
         if abs(a) >= _MAX_TILT * abs(b) and abs(b) >= _MAX_TILT * abs(a):
             return None
         size = abs(font_size * (a * d - b * c)) / math.hypot(a, b)
@@ -170,7 +163,9 @@ class _WordReader:
             space = self.space
             offset, sign = ((space.left, 1), (space.top, -1), (space.right, -1), (space.bottom, 1))[direction]
             starts, ends = self.edges[direction], self.edges[(direction + 2) % 4]
-            self.spans[direction] = [sign * (x - offset) for x in starts], [sign * (x - offset) for x in ends]
+            if offset or sign < 0:
+                starts, ends = [sign * (x - offset) for x in starts], [sign * (x - offset) for x in ends]
+            self.spans[direction] = starts, ends
         return self.spans[direction]
 
     def _translation(self, font: int) -> dict[int, str]:
@@ -179,6 +174,14 @@ class _WordReader:
             pdfium.font_name(font, name, len(name))
             self.translations[font] = translation_for(name.value.decode("latin-1").rpartition("+")[2])
         return self.translations[font]
+
+
+def _unbroken(string: str, gaps: list[float], widest_gap: float) -> list[tuple[int, int]]:
+    """Where each word starts and ends. One text object may run through several cells with no space between them."""
+    if max(gaps, default=0.0) <= widest_gap and " " not in string and string.isprintable():
+        return [(0, len(string))]
+    breaks = [0, *compress(range(1, len(string)), map(widest_gap.__lt__, gaps)), len(string)]
+    return [match.span() for start, end in pairwise(breaks) for match in _UNBROKEN.finditer(string, start, end)]
 
 
 def _kind_for(paint: _Paint, size: float, words: PageWords) -> list[Word]:
