@@ -37,12 +37,14 @@ _STARTS_AFRESH = patterns.compile(
 """A new sentence, or the next label of a row that has several."""
 _OWN_BAND = patterns.compile(r"(?i)(?:\b(?P<side>below|under|above|over) |(?P<side>[<>]) ?)(?P<ghz>\d(?:\.\d)?) ?GHz")
 _DECIMAL_COMMA = patterns.compile(r",(?<=\d{3},)(?=\d\d?(?!\d))")
+_NR_BAND = patterns.compile(r"(?=\bn(?!20|40)\d\d?\b)(?<!NR )")
+_OF_WI_FI = patterns.compile(r"(?i)wi-?fi|wlan|nii|802\.11")
 _GOES_ON = patterns.compile(r"dB|mW|MHz|\(|(?:in|at|for|and) ")
 _RECEIVES = patterns.compile(r"(?i)\b(?:rx|receiv\w*|down-?link|dl|passive|diversity antenna|listen\w*)\b")
 _TRANSMITS = patterns.compile(r"(?i)\b(?:tx|transmi\w*|up-?link|ul|transceiver)\b")
 _OPENS_A_BLOCK = patterns.compile(r"(?:For|In|At) [^,:]{3,50}[,:]")
 _CLOSES_A_BLOCK = patterns.compile(r"\b(?:meets?|complies|pass(?:es)?|is exempt)\b[^\n]*\.\s*$")
-_SECTION = patterns.compile(r"\s*\d{1,2}(?:\.\d{1,2})*\.?\s+[A-Z][a-z]")
+_SECTION = patterns.compile(r"\s*\d{1,2}(?:\.\d{1,2})*\.?\s+[A-Z](?:[a-z]|[A-Z]{4})")
 
 
 class Context(NamedTuple):
@@ -164,11 +166,12 @@ def _with_the_last_radio(subject: Subject, earlier: list[Subject]) -> Subject:
 def _technology(words: str) -> str:
     """What a bare "Band 2" is a band of. Wi-Fi's go up to 4."""
     is_cellular = patterns.search(r"LTE|NB-IoT|\bB(?:and )?(?:\d\d|[578])\b", words)
-    return "LTE " if is_cellular and not patterns.search(r"(?i)wi-?fi|wlan|nii", words) else ""
+    return "LTE " if is_cellular and not _OF_WI_FI.search(words) else ""
 
 
 def subject_in(words: str, *, with_spans: bool = True, technology: str = "") -> Subject:
     words = patterns.sub(r"(?=\b[Bb]ands?:? \d|\bB\d\d?\b)", technology or _technology(words), words, count=1)
+    words = words if _OF_WI_FI.search(words) else _NR_BAND.sub("NR ", words, count=1)
     words = patterns.sub(r"(?<=\b\d) (?=\d00 ?(?:/|MHz))", "", words)
     words = patterns.sub(r"(?<=\()(\d\d?[05]0)(?=\))|\b(\d{3})M\b", lambda m: f"{m[1] or m[2]} MHz", words)
     words = _DECIMAL_COMMA.sub(".", words)

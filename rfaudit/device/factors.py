@@ -14,6 +14,7 @@ from rfaudit.rulebook.vocabulary import pattern
 _PERCENT = Sense(Role.DUTY, UNITS["%"])
 _TIME = patterns.compile(r"(?i)[^\d\n]{0,16}?(?P<time>\d+(?:\.\d+)?) ?(?P<unit>[mµu]?)s(?:ec\w*)?\b")
 _SECONDS = {"min": 60.0, "hour": 3600.0, "": 1.0, "m": 1e-3, "µ": 1e-6, "u": 1e-6}
+_PARTS = {"half": 2, "third": 3, "quarter": 4, "fifth": 5, "eighth": 8, "tenth": 10}
 _REACH = 120
 """Characters from a burst's length to its period."""
 
@@ -22,6 +23,7 @@ def duties_in(report: Report) -> list[Fact]:
     """Without those of a test mode."""
     fractions = statements(report, "duty_fraction")
     shares = [(each.place, int(each.groups["on"] or 0) / int(each.groups["all"] or 1)) for each in fractions]
+    shares += [(each.place, _in_words(each.groups)) for each in statements(report, "duty_in_words")]
     shares += [(each.place, _of_a_period(each.groups)) for each in statements(report, "time_in_a_period")]
     shares += [found for each in statements(report, "on_time") for found in _of_times(each.place)]
     in_words = [put_in_words(place, 100 * share, _PERCENT) for place, share in shares if 0 < share <= 1]
@@ -37,6 +39,10 @@ def duties_in(report: Report) -> list[Fact]:
 
 def _is_a_numerator(place: Place) -> bool:
     return bool(patterns.match(r" ?[/:] ?\d", place.text.string[place.end : place.end + 4]))
+
+
+def _in_words(groups: Mapping[str, str | None]) -> float:
+    return float(groups["percent"] or 0) / 100 or 1 / _PARTS[(groups["part"] or "").lower()]
 
 
 def _seconds(time: patterns.Match) -> float:

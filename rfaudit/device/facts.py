@@ -46,8 +46,12 @@ class Fact(NamedTuple):
     @property
     def is_per_chain(self) -> bool:
         table = self.quantity.table
-        title = table.caption.rpartition("\n")[2] if table else _label_of_its_line(self.quantity.place)
-        is_said = pattern("per_chain").search(self.words) or pattern("power_per_chain").search(title)
+        title = table.caption.rpartition("\n")[2] if table else _label_of_its_list(self.quantity.place)
+        is_said = (
+            pattern("per_chain").search(self.words)
+            or pattern("power_per_chain").search(title)
+            or pattern("each_chain_gives").search(_sentence_before(self.quantity.place))
+        )
         return self.is_of_one_chain or bool(
             is_said and not patterns.search(r"(?i)\b(?:total|combined)\b", self.words + title)
         )
@@ -107,16 +111,28 @@ def _is_anothers(quantity: Quantity, context: Context) -> bool:
 
 
 def _is_anothers_power(place: Place) -> bool:
+    is_a_rules = pattern("a_rules_power").search(_sentence_before(place))
+    return bool(is_a_rules or pattern("of_something_else").search(_label_of_its_line(place)))
+
+
+def _sentence_before(place: Place) -> str:
     string = place.text.string
-    before = string[sentence_span(string, place.start, place.end)[0] : place.start]
-    return bool(
-        pattern("a_rules_power").search(before) or pattern("of_something_else").search(_label_of_its_line(place))
-    )
+    return string[sentence_span(string, place.start, place.end)[0] : place.start]
 
 
 def _label_of_its_line(place: Place) -> str:
-    line = place.text.string[place.text.string.rfind("\n", 0, place.start) + 1 : place.start]
+    line = place.line_before
     return line.partition(":")[0] if ":" in line[:_LONGEST_LABEL] else ""
+
+
+def _label_of_its_list(place: Place) -> str:
+    """A cell of several lines has its label before the first. The others open with the name of a radio or a band."""
+    *above, own = place.text.string[max(place.start - _LONGEST_LIST, 0) : place.start].split("\n")
+    for line in (own, *reversed(above)):
+        label = line.partition(":")[0] if ":" in line else ""
+        if named_in(label or line).is_open or concepts_in(label) & _NAMES_A_POWER:
+            return label
+    return ""
 
 
 def _subject(quantity: Quantity, context: Context, *, has_blocks: bool) -> Subject:
@@ -158,7 +174,7 @@ def _is_a_statement(quantity: Quantity) -> bool:
 
 def _is_named_as_a_power(power: Quantity) -> bool:
     """By its label, its column, its line or its radio."""
-    if not power.concepts.isdisjoint(_NAMES_A_POWER):
+    if not power.concepts.isdisjoint(_NAMES_A_POWER | {"tolerance"}):
         return True
     is_listed = not power.heading.is_loose and ":" in power.heading.words
     is_spoken_of = pattern("of_a_power").search(power.heading.words if power.rows else sentence_of(power.place))

@@ -110,8 +110,8 @@ class Worked:
 
     @property
     def tier(self) -> str:
-        limits = (*self._steps, self.assessment.limit)
-        return "occupational" if any("occupational" in limit.relation_name for limit in limits) else "general"
+        is_for_workers = self.assessment.value.is_for_workers or self.assessment.limit.is_for_workers
+        return "occupational" if is_for_workers else "general"
 
     @property
     def radio(self) -> Subject:

@@ -77,7 +77,7 @@ def answer_at(place: Place) -> bool | None:
 
 
 def _answer(cells: list[str], *, first_only: bool) -> bool | None:
-    words = [cell.strip(" .") for cell in cells]
+    words = [cell.partition(" (")[0].strip(" .") for cell in cells]
     given = [
         bool(pattern("yes").fullmatch(w)) for w in words if pattern("yes").fullmatch(w) or pattern("no").fullmatch(w)
     ]

@@ -13,6 +13,7 @@ _LISTED_BANDS = patterns.compile(
 )
 _BARE_5G = patterns.compile(r"(?i)(?<![\d.])5 ?G\b(?!\W{0,2}NR)")
 _MODEL = patterns.compile(r"\b[A-Z]{2}-\d{3}\w*|\b802\.3[a-z]+")
+_INDUCTIVE, _LOWEST_RADIO_MHZ = ("NFC", "RFID"), 130
 _EDGE_MHZ = 0.95
 """Neighbouring cellular bands are 1 MHz apart."""
 
@@ -84,7 +85,7 @@ def overlap(one: Span, other: Span) -> bool:
 
 @lru_cache(maxsize=2048)
 def named_in(words: str) -> Subject:
-    words = patterns.sub(r"(?i)(?<=\dG)(?=WIFI|WLAN)", " ", _MODEL.sub("", words))
+    words = patterns.sub(r"(?i)(?<=\dG)(?=WIFI|WLAN)", " ", _MODEL.sub("", words.replace("ANT+", "antplus")))
     words = _LISTED_MODES.sub(lambda m: " ".join(f"802.11{mode.strip()}" for mode in m[1].split("/")), words)
     words = with_each_band(patterns.sub(r"(?<=\b[25]),(?=\d ?G)", ".", words))
     radios, modes = radios_named(words)
@@ -103,8 +104,9 @@ def with_each_band(words: str) -> str:
 
 
 def with_frequencies(subject: Subject, spans: Iterable[Span]) -> Subject:
-    """A printed frequency says more than a band's name."""
-    return subject._replace(spans=tuple(spans) or subject.spans)
+    """A printed frequency says more than a band's name. One that its radio can't work at is a channel's width."""
+    lowest_mhz = _LOWEST_RADIO_MHZ if subject.radios and subject.radios.isdisjoint(_INDUCTIVE) else 0
+    return subject._replace(spans=tuple(span for span in spans if span[1] >= lowest_mhz) or subject.spans)
 
 
 def numbered_radio(words: str) -> Subject | None:

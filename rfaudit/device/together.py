@@ -32,6 +32,7 @@ class Together(NamedTuple):
     is_of_the_device: bool = False
     """It is said of the whole, and not of some antennas, modes or bands that it doesn't name."""
     is_of_all: bool = False
+    """It takes in radios that it doesn't name, or names in words that we don't know."""
     is_of_the_bands: bool = False
     """It is said of "the bands", and names none."""
 
@@ -80,9 +81,16 @@ def _read(statement: Statement) -> Iterator[Together]:
         if not pattern("other_devices").search(clause):
             yield Together(statement.place, False, members, of_the_device, is_of_the_bands=of_the_bands)
     elif is_affirmed and not is_a_sum_or_a_question:
-        is_of_all = bool(patterns.search(r"(?i)\ball\b", clause))
+        is_of_all = _has_an_unknown_member(clause) if members else bool(patterns.search(r"(?i)\ball\b", clause))
         for combination in _combinations(statement, clause, members):
             yield Together(statement.place, True, combination, of_the_device, is_of_all, of_the_bands)
+
+
+def _has_an_unknown_member(clause: str) -> bool:
+    """As the last of "Bluetooth, WLAN and the subwoofer link"."""
+    return any(
+        pattern("some_radio").match(item) and named_in(item).is_open for item in _BETWEEN_RADIOS.split(clause)[1:]
+    )
 
 
 def _combinations(statement: Statement, clause: str, members: tuple[Subject, ...]) -> list[tuple[Subject, ...]]:

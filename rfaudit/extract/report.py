@@ -12,6 +12,8 @@ from rfaudit.extract.roles import Role, Sense
 from rfaudit.physics.units import Unit
 from rfaudit.rulebook.vocabulary import concepts_in
 
+_LONGEST_LINE = 400
+
 
 class Place(NamedTuple):
     """A stretch of a passage or of a cell."""
@@ -28,6 +30,11 @@ class Place(NamedTuple):
     @property
     def string(self) -> str:
         return self.text.string[self.start : self.end]
+
+    @property
+    def line_before(self) -> str:
+        """Its line up to here, or the end of a very long one."""
+        return self.text.string[max(self.start - _LONGEST_LINE, 0) : self.start].rpartition("\n")[2]
 
 
 @dataclass(eq=False, slots=True)

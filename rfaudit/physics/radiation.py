@@ -75,3 +75,11 @@ def array_gain(gain: float, antennas: float, streams: float = 1) -> float:
 def cyclic_delay_gain(gain: float, antennas: float, streams: float = 1) -> float:
     """For power, in a 20 MHz channel."""
     return gain if antennas <= 4 else gain * min(math.sqrt(antennas / streams), math.pow(10, 0.3))
+
+
+def least_gsm_duty(slots: int) -> float:
+    """Of a burst in so many slots, by the longer way of counting a frame."""
+    return slots / max(GSM_FRAME_SLOTS)
+
+
+GSM_DUTY_CYCLES = [slots / frame for slots in (1, 2, 3, 4) for frame in GSM_FRAME_SLOTS]

@@ -115,7 +115,9 @@ def _stands_for_its_result(ratio: Judgement, evaluated: Set[object]) -> bool:
 def _identity(assessment: Assessment) -> tuple[object, ...]:
     """A result or a limit that is printed again, in another unit or in a conclusion, makes no second result."""
     limit, quantity = assessment.limit, assessment.quantity
-    which = quantity if assessment.row else (quantity.number.value, *assessment.value.quantities()[:1])
+    # A block that was copied for another radio has the same result at a frequency of its own.
+    own_mhz = [leaf.span.value for leaf in limit.leaves() if leaf.role is Role.FREQUENCY and leaf.reach <= Reach.NEAR]
+    which = quantity if assessment.row else (quantity.number.value, *assessment.value.quantities()[:1], *own_mhz)
     for_whom = quantity.concepts & {"fcc", "ised"} if quantity.role is Role.SUM else None
     return which, for_whom, assessment.row, limit.relation_name or round(limit.span.value, 3)
 
@@ -159,7 +161,7 @@ def _of_other_regulators(scope: Scope, role: Role, first: Value) -> Iterator[tup
     for printed in scope.row.with_role(role) if scope.row and is_the_only else ():
         if reading := _true_limit(scope.index, printed):
             limit = from_first_inputs(scope.index, reading)
-            is_same_tier = ("occupational" in limit.relation_name) == ("occupational" in first.relation_name)
+            is_same_tier = limit.is_for_workers == first.is_for_workers
             if is_same_tier and first.regulator and limit.regulator not in (first.regulator, "", None):
                 yield printed, limit
 

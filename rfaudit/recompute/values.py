@@ -108,6 +108,11 @@ class Value(NamedTuple):
         return next(({"rss-102": "ised", "eu": "eu"}.get(method, "fcc") for method in methods if method), "")
 
     @property
+    def is_for_workers(self) -> bool:
+        """It is, or is made from, a limit for occupational exposure."""
+        return any("occupational" in part.relation_name for part in self.walk())
+
+    @property
     def is_confirmed(self) -> bool:
         confirmed = self.relation.confirmed if self.relation else True
         own = confirmed(*(value.span.value for value in self.inputs)) if callable(confirmed) else confirmed

@@ -34,6 +34,8 @@ _CLEARLY = 1.1
 _NUMBERS_IN_A_BLOCK = 6
 _TUNING_RANGE, _TUNABLE_BELOW_MHZ = 1.3, 700
 """A land mobile radio's channels lie far apart."""
+_SHARE_THAT_MATTERS = 0.1
+"""Of the limit. Far below it, a few per cent that its digits hardly show are no reason to write to a lab."""
 _AT_AN_EDGE = 0.15
 """The share of a band's width within which a channel is its first or last."""
 
@@ -208,47 +210,56 @@ def band_edge(case: Case) -> Iterator[Claim]:
 
 
 def _off_the_worst_edge(case: Case, result: Worked) -> Iterator[Claim]:
-    frequency, limit = result.leaf(Role.FREQUENCY), result.assessment.printed_limit
-    if frequency is None or frequency.quantity is None or not case.is_sound(result.quantity):
+    leaf, limit = result.leaf(Role.FREQUENCY), result.assessment.printed_limit
+    frequency = leaf.quantity if leaf else None
+    if not leaf or not frequency or frequency.is_quoted or not case.is_sound(result.quantity):
         return
-    own = span_of(frequency.quantity)
-    if frequency.reach > Reach.LINKED and len(case.declared_ranges) > 1:
+    own = span_of(frequency)
+    if leaf.reach > Reach.LINKED and len(case.declared_ranges) > 1:
         return
     for place, band in _bands_around(case, result, own):
         edges = [at(result, Role.FREQUENCY, mhz, f"{mhz:g} MHz, an edge of the band") for mhz in band]
         worst_mhz, worst = max(zip(band, edges, strict=True), key=lambda pair: pair[1].amended.share)
-        printed_share = max(result.assessment.printed_share, 0) if own == band else result.assessment.share
-        others = [s for r in case.about(Subject(result.subject.radios, (band,))) for s in r.subject.spans]
-        others = [span for span in others if span != band and band[0] <= round(span[0], 6) <= band[1]]
-        is_assessed = any(abs(end - worst_mhz) <= _AT_AN_EDGE * (band[1] - band[0]) for span in others for end in span)
-        has_turned = printed_share <= 1 and not worst.amended.passes and result.assessment.passes
-        is_too_kind = worst.amended.share_at_best > printed_share * NOTICEABLE * (
-            1 + result.quantity.number.step / (result.quantity.number.value or 1)
-        )
-        is_declared = (
-            result.concepts & {"tuneup", "target"}
-            or result.step("tolerance")
-            or _takes_the_declared_power(case, result)
-        )
-        is_declared = is_declared or (
-            has_turned and "maximum" in result.concepts and not _has_channel_powers(case, result)
-        )
-        is_band_wide = own == band or (bool(is_declared) and len(set(others)) <= 1)
-        is_at_the_kind_edge = own == band or abs(own[0] - worst_mhz) > (1 - _AT_AN_EDGE) * (band[1] - band[0])
-        if not is_assessed and (has_turned or (is_too_kind and is_band_wide and is_at_the_kind_edge)):
+        if grounds := _against_the_frequency(case, result, own, band, worst_mhz, worst.amended):
             taken = (
                 f"the limit of {limit} is not that of"
                 if own == band and limit and limit.role is not Role.EXCLUSION_LIMIT
-                else f"{result.quantity} is worked at {frequency.quantity}, not at"
+                else f"{result.quantity} is worked at {frequency}, not at"
             )
             message = f"{taken} {worst_mhz:g} MHz, the worst edge of {band[0]:g}–{band[1]:g} MHz"
-            grounds = (
-                two_statements("the band is declared, and no result is at that edge")
-                if is_band_wide
-                else unproven("the power may be lower there")
-            )
-            yield amending(case, Claim(frequency.quantity.place, message, grounds, [place]), [worst])
+            yield amending(case, Claim(frequency.place, message, grounds, [place]), [worst])
             return
+
+
+def _against_the_frequency(
+    case: Case, result: Worked, own: Span, band: Span, worst_mhz: float, at_the_edge: Assessment
+) -> Grounds | None:
+    """None where another result is at the worst edge, or this one may be of the channel with the most power."""
+    reach_mhz = _AT_AN_EDGE * (band[1] - band[0])
+    others = {s for r in case.about(Subject(result.subject.radios, (band,))) for s in r.subject.spans}
+    others = {span for span in others if span != band and band[0] <= round(span[0], 6) <= band[1]}
+    if any(abs(end - worst_mhz) <= reach_mhz for span in others for end in span):
+        return None
+    share = max(result.assessment.printed_share, 0) if own == band else result.assessment.share
+    has_turned = share <= 1 and result.assessment.passes and not at_the_edge.passes
+    is_declared = (
+        result.concepts & {"tuneup", "target"}
+        or result.step("tolerance")
+        or _takes_the_declared_power(case, result)
+        or (has_turned and "maximum" in result.concepts and not _has_channel_powers(case, result))
+    )
+    is_band_wide = own == band or (is_declared and len(others) <= 1)
+    declared = two_statements("the band is declared, and no result is at that edge")
+    if has_turned:
+        return declared if is_band_wide else unproven("the power may be lower there")
+    if not is_band_wide or (own != band and abs(own[0] - worst_mhz) <= band[1] - band[0] - reach_mhz):
+        return None
+    number = result.quantity.number
+    shows_in_its_digits = at_the_edge.share_at_best > share * NOTICEABLE * (1 + number.step / (number.value or 1))
+    is_worse = own != band and at_the_edge.share > share * NOTICEABLE
+    if shows_in_its_digits or (is_worse and share >= _SHARE_THAT_MATTERS):
+        return declared
+    return ASIDE if is_worse else None
 
 
 def _takes_the_declared_power(case: Case, result: Worked) -> bool:

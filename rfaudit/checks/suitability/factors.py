@@ -18,15 +18,15 @@ from rfaudit.device.subjects import named_in
 from rfaudit.evidence import two_statements, unproven
 from rfaudit.extract.roles import Role
 from rfaudit.extract.tables.cells import CHAIN
-from rfaudit.physics.radiation import GSM_FRAME_SLOTS
+from rfaudit.physics.radiation import least_gsm_duty
 from rfaudit.recompute.relations.common import reduced
 from rfaudit.recompute.relations.powers import slots_named
+from rfaudit.recompute.rounding import printed_value
 from rfaudit.recompute.working import figure_text, in_unit
 from rfaudit.rulebook.vocabulary import pattern
 
 _ALL_CHAINS, _CAN_USE_ALL = patterns.compile(r"(?i)mimo|cdd|[2-8] ?tx"), patterns.compile(r"(?i)11 ?(?:n|ac|ax|be)")
 _MOST_PARTS = 5
-_LONGEST_FRAME = max(GSM_FRAME_SLOTS)
 _IS_INHERENT = patterns.compile(r"(?i)source[- ]based|inherent|firmware|hardware|protocol|push[- ]to[- ]talk|\bPTT\b")
 
 
@@ -36,7 +36,7 @@ def duty_differs(case: Case) -> Iterator[Claim]:
 
 
 def duty_by_usage(case: Case) -> Iterator[Claim]:
-    averaged = [result for result in case.worked if result.duty < 1 and "occupational" not in _limit_of(result)]
+    averaged = [result for result in case.worked if result.duty < 1 and result.tier == "general"]
     usage = [each for each in statements(case.report, "typical_usage") if not _IS_INHERENT.search(each.sentence)]
     if averaged and usage and not pattern("denial").search(usage[0].sentence):
         printed = averaged[0].printed(Role.DUTY) or averaged[0].quantity
@@ -49,10 +49,6 @@ def duty_by_usage(case: Case) -> Iterator[Claim]:
         message = f"the power is averaged by typical usage ({printed}), and only source-based averaging is allowed"
         amendments = [scaled(result, "duty cycle", 1 / result.duty, "without averaging") for result in averaged]
         yield amending(case, Claim(usage[0].place, message, grounds, [printed.place]), amendments)
-
-
-def _limit_of(result: Worked) -> str:
-    return result.assessment.limit.relation_name
 
 
 def loss_differs(case: Case) -> Iterator[Claim]:
@@ -143,10 +139,10 @@ def _too_few_slots(case: Case) -> Iterator[Claim]:
         if (
             most
             and not is_weighed_by_slot
-            and all(each.duty * _LONGEST_FRAME * NOTICEABLE < most.number for each in kin)
+            and all(each.duty * NOTICEABLE < least_gsm_duty(most.number) for each in kin)
         ):
             slots, place, others = most.number, most.place, [printed.place]
-        if result.duty * _LONGEST_FRAME * NOTICEABLE < slots:
+        if result.duty * NOTICEABLE < least_gsm_duty(slots):
             message = f"{slots} slots of 8 are a duty cycle of {slots / 8:.1%}, but {result.duty:.1%} is applied"
             claim = Claim(place, message, two_statements("the number of slots is named"), others)
             yield amending(case, claim, [scaled(result, "duty cycle", slots / 8 / result.duty, f"for {slots} slots")])
@@ -154,7 +150,7 @@ def _too_few_slots(case: Case) -> Iterator[Claim]:
 
 def _slots_left_out(case: Case) -> Iterator[Claim]:
     """A power is declared for each number of slots, and the one that averages highest is not assessed."""
-    averages_mw = {fact: fact.value * slots_named(fact.words) / _LONGEST_FRAME for fact in case.declared_powers}
+    averages_mw = {fact: fact.value * least_gsm_duty(slots_named(fact.words)) for fact in case.declared_powers}
     for fact in sorted(filter(averages_mw.get, averages_mw), key=averages_mw.__getitem__, reverse=True):
         results = [result for result in case.about(fact.subject) if _is_gsm(result)]
         used_mw = {result: result.conducted.span.high * result.duty for result in results if result.conducted}
@@ -206,14 +202,19 @@ def _one_of_its_row(case: Case, result: Worked) -> Iterator[Claim]:
 def _one_chain(case: Case, fact: Fact) -> Iterator[Claim]:
     count = chains_of(case, fact.subject)
     results = [result for result in results_for(case, fact.subject).results if result.conducted]
-    is_for_mimo = "mimo" in fact.words.lower() or not fact.quantity.heading.is_chain
+    is_said = "mimo" in fact.words.lower() or pattern("per_chain").search(fact.quantity.heading.words)
+    is_for_mimo = is_said or not fact.quantity.heading.is_chain
     # Where one power is declared for every chain, a sum of the powers shows how many were counted.
     is_counted = not fact.is_of_one_chain and any(each.assessment.value.uses("chain-sum") for each in results)
     if not (fact.is_per_chain and is_for_mimo and count and results) or (_are_summed(case, results) and not is_counted):
         return
     powers = {result: result.conducted.span.high for result in results if result.conducted}
     # An array gain in the antenna's gain does what summing the chains would.
-    single = highest(case, [each for each in case.declared_gains if not each.is_directional], fact.subject)
+    singles = [each for each in case.declared_gains if not each.is_directional]
+    takes_a_single = all(
+        any(r.gain and r.gain.span.meets(printed_value(f.quantity).span) for f in singles) for r in results
+    )
+    single = None if takes_a_single else highest(case, singles, fact.subject)
     # Chains that were measured one by one differ, so their sum needn't be a multiple of the highest.
     enough = 1.2 if fact.is_of_one_chain else 0.9 * count.number
     has_array_gain = single and any((r.eirp_mw or 0) > enough * fact.value * single.value for r in results)

@@ -8,6 +8,7 @@ from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
 from rfaudit.checks.suitability.matching import MOST_COMPARED
 from rfaudit.device.amending import Amendment, against, frequency_of
+from rfaudit.device.facts import Fact
 from rfaudit.device.results import Worked
 from rfaudit.evidence import plain_words, two_statements
 from rfaudit.extract.report import Quantity
@@ -127,9 +128,20 @@ def mpe_for_portable(case: Case) -> Iterator[Claim]:
     ):
         message = f"{method} is evaluated at {close[0]}; within 20 cm a device is portable, and SAR applies"
         claim = Claim(close[0].place, message, _IN_ITS_INPUTS)
+    elif near := _declared_closer(case, results):
+        message = f"people come as close as {near}, which needs SAR or an exemption from it, but {method} is applied"
+        claim = Claim(near.quantity.place_with_unit, message, two_statements("that distance is declared"))
     else:
         return
     yield amending(case, claim, [each for result in results if (each := _as_portable(case, result))])
+
+
+def _declared_closer(case: Case, results: list[Worked]) -> Fact | None:
+    """Where the results take no distance, so that no other rule holds them against the declared one."""
+    if case.device.use.category or case.own(Role.SAFE_DISTANCE) or any(r.leaf(Role.DISTANCE) for r in results):
+        return None
+    declared = [fact for fact in case.device.distances if not case.is_figure(fact.quantity)]
+    return declared[0] if declared and all(fact.value < MOBILE_DISTANCE_CM for fact in declared) else None
 
 
 def _is_for_far_use(case: Case, result: Worked) -> bool:

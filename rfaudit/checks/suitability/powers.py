@@ -8,6 +8,7 @@ from rfaudit import patterns
 from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
+from rfaudit.checks.suitability.field_strengths import field_strength_unused
 from rfaudit.checks.suitability.matching import (
     MISPLACED,
     NOTICEABLE,
@@ -27,7 +28,7 @@ from rfaudit.evidence import Grounds, two_statements, unproven
 from rfaudit.extract.report import Place
 from rfaudit.extract.roles import POWERS, RESULTS, Role
 from rfaudit.extract.tables.cells import CHAIN
-from rfaudit.physics.radiation import GSM_FRAME_SLOTS
+from rfaudit.physics.radiation import GSM_DUTY_CYCLES, least_gsm_duty
 from rfaudit.physics.units import DIPOLE_GAIN
 from rfaudit.recompute.relations.common import reduced
 from rfaudit.recompute.relations.powers import slots_named
@@ -36,7 +37,6 @@ from rfaudit.recompute.working import in_unit
 from rfaudit.rulebook.vocabulary import concepts_in
 
 _TUNE_UP = frozenset({"tuneup", "target", "tolerance"})
-_GSM_DUTIES = [slots / frame for slots in (1, 2, 3, 4) for frame in GSM_FRAME_SLOTS]
 _NEXT_IN_PROSE = 4
 _IMPLAUSIBLE = 100
 _SAME_NUMBER = 0.012
@@ -139,11 +139,11 @@ def _covers(case: Case, result: Worked, used_mw: float, fact: Fact) -> bool:
     ]
     is_gsm = "gsm" in fact.subject.modes | result.subject.modes or ("gsm" in case.topics and not result.subject.modes)
     slots = slots_named(fact.words)
-    of_its_slots = [slots / max(GSM_FRAME_SLOTS)] if slots else _GSM_DUTIES
+    of_its_slots = [least_gsm_duty(slots)] if slots else GSM_DUTY_CYCLES
     factors = declared + (of_its_slots if is_gsm and result.duty == 1 else [])
     if is_gsm and result.duty < 1:
         # A burst is stronger where it fills fewer slots, so their averages are compared.
-        factors.append((slots or 1) / max(GSM_FRAME_SLOTS) / result.duty)
+        factors.append(least_gsm_duty(slots or 1) / result.duty)
     return any(fact.value * factor <= used_mw * NOTICEABLE for factor in factors)
 
 
@@ -176,7 +176,9 @@ def _grounds(case: Case, fact: Fact, match: Match, used: dict[Worked, float]) ->
     if not fact.is_sure:
         return unproven("its words don't say what power that is")
     concepts = quantity.concepts | concepts_in(quantity.table.caption if quantity.table else fact.words)
-    if "peak" in concepts and "average" not in quantity.concepts and "peak" not in best.concepts:
+    # A burst in so many slots has been averaged before it was compared.
+    is_a_peak = "peak" in concepts and "average" not in quantity.concepts and not slots_named(fact.words)
+    if is_a_peak and "peak" not in best.concepts:
         is_said = any(case.find(r"(?i)(\baver|\bavg\b|\brms\b)")) or "tuneup" in best.concepts
         return None if is_said else unproven("that is a peak, and the results may take the average")
     if "average" in best.concepts - concepts and best.duty == 1 and concepts.isdisjoint(_TUNE_UP | {"measured"}):
@@ -257,6 +259,10 @@ def _takes_a_bare_target(case: Case, results: list[Worked]) -> bool:
     )
 
 
+def power_differs(case: Case) -> Iterator[Claim]:
+    return chain(shortfalls("power-differs", case), as_one(field_strength_unused(case)))
+
+
 def tune_up_unused(case: Case) -> Iterator[Claim]:
     return as_one(list(shortfalls("tune-up-unused", case)) or _tolerance_not_added(case))
 
@@ -293,7 +299,7 @@ def _not_the_highest_result(case: Case) -> Iterator[Claim]:
 
 
 CHECKS: dict[str, Check] = {
-    "power-differs": partial(shortfalls, "power-differs"),
+    "power-differs": power_differs,
     "tune-up-below-measured": partial(shortfalls, "tune-up-below-measured"),
     "tune-up-unused": tune_up_unused,
     "worst-case": worst_case,

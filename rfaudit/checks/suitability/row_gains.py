@@ -10,6 +10,7 @@ from rfaudit.checks.suitability.matching import (
     chains_of,
 )
 from rfaudit.device.amending import scaled
+from rfaudit.device.model import Count
 from rfaudit.device.results import Worked
 from rfaudit.evidence import Evidence, Grounds, two_statements, unproven
 from rfaudit.extract.report import Quantity
@@ -55,7 +56,7 @@ def _odd_rows(case: Case) -> Iterator[Claim]:
 def _undeclared(case: Case) -> Iterator[Claim]:
     """Each row's gain is one of those declared, but for one that is lower than any."""
     declared = case.declared_gains
-    if all("directional" in fact.quantity.concepts for fact in declared):
+    if all(fact.is_directional for fact in declared):
         return
     gains = {result: gain for result in case.worked if (gain := _gain_in_its_row(result))}
     odd = {r: gain for r, gain in gains.items() if not any(_is_the_same(fact.quantity, gain) for fact in declared)}
@@ -101,11 +102,7 @@ def _no_array_gain(case: Case) -> Iterator[Claim]:
     for result in case.worked if case.device.beamforms else ():
         count = chains_of(case, result.subject) or next(iter(case.device.antennas), None)
         gain, label = _gain_in_its_row(result), result.row.label if result.row else ""
-        if (
-            not (count and gain)
-            or pattern("no_beam").search(f"{count.words} {label}")
-            or result.subject.radios - {"Wi-Fi"}
-        ):
+        if not (count and gain) or _is_without_a_beam(count, label) or result.subject.radios - {"Wi-Fi"}:
             continue
         own = [fact for fact in case.declared_gains if fact.subject.may_be(result.subject)]
         single = max((f for f in own if not f.is_directional), key=lambda f: f.value, default=None)
@@ -124,6 +121,15 @@ def _no_array_gain(case: Case) -> Iterator[Claim]:
             message = f"{count.number} antennas can form a beam, and {gain} is assessed, which is the gain of {of_them}"
             claim = Claim(gain.place, message, grounds, [single.quantity.place, count.place], source=MULTIPLE_OUTPUTS)
             yield amending(case, claim, [scaled(result, "gain", count.number / counted, "for the array gain")])
+
+
+def _is_without_a_beam(count: Count, label: str) -> bool:
+    """By its row's label, or by the first thing that is said of these chains."""
+    words = count.words
+    after = words[max(words.find(count.place.string), 0) :]
+    beam, plain = pattern("beamforming").search(after), pattern("no_beam").search(after)
+    is_for_a_beam = beam and not (plain and plain.start() <= beam.start()) and not count.place.row
+    return bool(pattern("no_beam").search(label if is_for_a_beam else f"{words} {label}"))
 
 
 def _miscopied(case: Case) -> Iterator[Claim]:

@@ -118,12 +118,8 @@ def _sums_under(case: Case, regulator: str) -> list[Assessment]:
 
 def _named_for(total: Assessment) -> frozenset[str]:
     """The regulators that its row or its line's label names, whoever's ratios it adds up."""
-    label = total.row.name if total.row else _line_before(total.quantity.place).rpartition(":")[0]
+    label = total.row.name if total.row else total.quantity.place.line_before.rpartition(":")[0]
     return concepts_in(label) & {"fcc", "ised"}
-
-
-def _line_before(place: Place) -> str:
-    return place.text.string[max(place.start - _LONGEST_LINE, 0) : place.start].rpartition("\n")[2]
 
 
 def _affirmed(case: Case) -> list[Together]:
@@ -157,9 +153,8 @@ def _too_low(case: Case, regulator: str) -> Iterator[Claim]:
     said = two_statements("they are said to transmit together, and each has a result")
     everything = _of_all_kinds(case, regulator)
     summed = _members_of(case, highest)
-    with_the_rest = (*summed, *(radio for radio in everything if not any(map(radio.may_be, summed))))
     permitted: list[tuple[Place, Sequence[Subject], Grounds]] = [
-        *((each.place, each.members or (with_the_rest if each.is_of_all else ()), said) for each in _affirmed(case)),
+        *((each.place, _allowed_by(case, regulator, each, summed), said) for each in _affirmed(case)),
         *((total.quantity.place, _members_of(case, total), said) for total in sums),
     ]
     if len(sums) == 1 and not any(each.members or not each.can for each in case.device.together):
@@ -176,6 +171,19 @@ def _too_low(case: Case, regulator: str) -> Iterator[Claim]:
             ours = f"the worst ratios of {combination.names} add up to {figure_text(combination.total, 3)}"
             message = f"{ours}, while the highest sum is {highest.quantity}"
             yield combination.claim(highest.quantity.place, message, grounds, [place])
+
+
+def _allowed_by(case: Case, regulator: str, said: Together, summed: Sequence[Subject]) -> Sequence[Subject]:
+    if not said.is_of_all:
+        return said.members
+    radios = list(_worst_of_each_radio(case, regulator))
+    if said.members:
+        # A name that we don't know is that of a radio that we don't know.
+        return (*said.members, *(radio for radio in radios if not radio.radios))
+    # Where the sum takes two bands of one kind of radio, each of its bands is a radio.
+    has_bands_apart = len({member.radios for member in summed}) < len(set(summed))
+    others = radios if has_bands_apart else _of_all_kinds(case, regulator)
+    return (*summed, *(radio for radio in others if not any(map(radio.may_be, summed))))
 
 
 def _in_no_sum(case: Case, sums: list[Assessment], radios: list[Subject]) -> Subject | None:
@@ -219,7 +227,7 @@ def _rounding_of(result: Worked) -> float:
 def _members_of(case: Case, total: Assessment) -> Sequence[Subject]:
     """Those that its label names, or else the radios of its terms."""
     quantity = total.quantity
-    line = _line_before(quantity.place)
+    line = quantity.place.line_before
     label = quantity.row.name if quantity.row else line if members_in(line) else sentence_of(quantity.place)
     named, terms = members_in(label), [term.radio for term in case.terms_of(total) if not term.radio.is_open]
     return named if len(named) >= max(len(set(terms)), 2) and "+" in label else terms

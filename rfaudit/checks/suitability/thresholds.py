@@ -27,7 +27,7 @@ _ONE_GRAM_ONLY = r"(?i)((?<![\d.])1 ?-? ?g\b[^\n.]{0,20}SAR)"
 _6_GHZ_BAND_MHZ = 5925
 _ROWS_OWN_BAND = 0.04
 _AMONG_THE_STANDARDS = patterns.compile(
-    r"(?i)standard|specification|rule parts?|\bper\b|compl|accordance|evaluat|assess"
+    r"(?i)standard|specification|requirement|rule parts?|\bper\b|compl|accordance|evaluat|assess"
 )
 
 
@@ -74,7 +74,7 @@ def _for_limbs(case: Case, result: Worked) -> Iterator[Claim]:
 
 def exposure_tier(case: Case) -> Iterator[Claim]:
     tier = case.device.use.tier
-    for_workers = [each for each in case.worked if "occupational" in _tiered_limit(each).relation_name]
+    for_workers = [each for each in case.worked if _tiered_limit(each).is_for_workers]
     if (
         tier
         and tier.value == "general"
@@ -208,9 +208,8 @@ def _claimed(place: Place) -> Grounds:
 
 def _for(result: Worked, regulator: str) -> Amendment | None:
     frequency, limit = frequency_of(result), result.assessment.limit
-    tier = "occupational" if "occupational" in limit.relation_name else "general"
     if frequency and limit.role is Role.DENSITY_LIMIT:
-        return against(result, f"{regulator}-{tier}-s", frequency)
+        return against(result, f"{regulator}-{result.tier}-s", frequency)
     distance = result.leaf(Role.DISTANCE)
     if regulator == "ised" and frequency and result.conducted and distance and distance.span.value < 20:
         return against(result, "rss-102-6-sar-0", frequency, distance, value=result.conducted)

@@ -26,6 +26,7 @@ _TRAILING = patterns.compile(
 )
 _SHARE_OF_A_LIMIT = patterns.compile(r"of\s+(?:the\s+)?(?!the )(\w+) limit")
 """Whose limit it is mustn't hide that the number is a share of it."""
+_TIER_AFTER = patterns.compile(r"(?i) \((?:occupational|general p\w+|(?:un)?controlled)[ /a-z]{0,25}\)")
 _OWN_VALUE = patterns.compile(r"\.?[ \t]+-?\d")
 _ADDED_TOLERANCE = patterns.compile(r"(?<=dB) (?:of )?(?:[a-z-]{3,15} )?tolerance")
 
@@ -88,6 +89,11 @@ def trailing_words(string: str, end: int) -> str:
     if has_a_value or (words.startswith("\n") and not words[1].islower()):
         return ""
     return _SHARE_OF_A_LIMIT.sub(r"of the limit \1", words)
+
+
+def tier_after(string: str, end: int) -> str:
+    """As in "1.54 mW/cm² (occupational)"."""
+    return match[0] if (match := _TIER_AFTER.match(string, end)) else ""
 
 
 def labels(lead: str) -> Iterator[str]:

@@ -15,6 +15,9 @@ _LIST_HEAD = patterns.compile(r":| is\b| are\b")
 _OF_THE_RADIO_SERVICE = patterns.compile(
     r"(?i)^(?!.*(?:expos|exempt|exclu|SAR|thresh)).*(?:\b(?:15|2[247]|90)\.\d{2,3}\b|\bpart \d\d|regulatory|rule power)"
 )
+_DECLARES_A_CEILING = patterns.compile(
+    r"(?is)^(?!.*(?:limit|thresh|exempt|exclu|\bif\b|\bwhe|provided)).*\b(?:(?:does|will) not exceed|never exceeds)\s$"
+)
 _LINEAR_FORMS = {
     "dBm": (Sense(Role.POWER, UNITS["mW"]), Sense(Role.POWER, UNITS["W"])),
     "dBi": (Sense(Role.GAIN, UNITS["numeric"]),),
@@ -69,6 +72,8 @@ def with_unit(unit: Unit, lead: str, candidates: list[str], trailing: str, liste
 def _limit_or_not(naming: Naming, unit: Unit, lead: str, narrowest: str, *, is_trailing: bool) -> Naming:
     line, plain = label_search.own_line(lead), propose(frozenset(), unit).senses
     is_sentence = len(line.split()) > _MOST_WORDS_IN_A_LABEL
+    if naming.role is Role.POWER and _DECLARES_A_CEILING.search(lead) and "power" in concepts_in(lead):
+        return naming
     if naming.role in LIMIT_OF and connectives.is_upper_bound(lead):
         return Naming(naming.words, (limit_for(naming.role, unit), *naming.senses), is_loose=True)
     if (

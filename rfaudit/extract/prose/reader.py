@@ -86,7 +86,8 @@ class ProseReader:
             named = named._replace(senses=(Sense(Role.RATIO, named.senses[0].unit),), is_loose=True)
         if named.role is Role.DISTANCE and self._is_measuring_distance(number, unit):
             named = named._replace(senses=(Sense(Role.TEST_DISTANCE, UNITS["m"]),))
-        quantity = Quantity.in_prose(self._text, number, named.words, named.senses, unit)
+        words = named.words + label_search.tier_after(self._string, number.unit_end)
+        quantity = Quantity.in_prose(self._text, number, words, named.senses, unit)
         quantity.result_of, quantity.heading.is_loose = expression, named.is_loose
         quantity.is_quoted = not expression and is_rule_text(quantity, lead, self._string)
         if expression and self._previous and lead.strip() == "=":

@@ -1,5 +1,6 @@
 """Decimals that nothing explains: most likely a table that could not be read, or a result with an unknown name."""
 
+import math
 from collections.abc import Iterator
 from functools import cache
 
@@ -9,7 +10,7 @@ from rfaudit.extract.numerals.numbers import Number
 from rfaudit.extract.prose.connectives import is_citation
 from rfaudit.extract.report import Place
 from rfaudit.physics.exemptions import NUMERIC_THRESHOLD_10G
-from rfaudit.physics.radiation import REFLECTION_FACTORS
+from rfaudit.physics.radiation import GSM_DUTY_CYCLES, REFLECTION_FACTORS
 from rfaudit.rulebook.limits import exemptions_by_frequency, limit_tables
 
 _NO_RESULT = patterns.compile(r"(?i)ver|rev|\bno\b|number|ware|model|ref|cert|code|π|\bpi\b")
@@ -45,7 +46,7 @@ def _is_a_term(string: str, number: Number) -> bool:
 
 
 def _may_be_a_result(string: str, number: Number) -> bool:
-    if number.is_whole or number.is_in_word or number.unit or number.value in numbers_of_the_rules():
+    if number.is_whole or number.is_in_word or number.unit or abs(number.value) in numbers_of_the_rules():
         return False
     return not is_citation(number) and not _SECTION_TITLE.match(string, number.end)
 
@@ -57,5 +58,6 @@ def numbers_of_the_rules() -> set[float]:
     return {
         NUMERIC_THRESHOLD_10G,
         *REFLECTION_FACTORS,
+        *(round(-10 * math.log10(share), 2) for share in GSM_DUTY_CYCLES),
         *(abs(part) for column in columns for cell in column for part in cell),
     }

@@ -19,6 +19,7 @@ _RULE_WORDS = patterns.compile(
     r"|except|determined|follow(?:ing|s)|formula|required|valid|assumed|generally|normally|step|at or above|inclusive"
     r"|distances|frequencies|devices|sources?|transmitters|considered|counts|holds|taken as|treats?)\b"
 )
+_A_LAW = patterns.compile(r"\bf ?/ ?(?:1500|300|150)\b(?![^.]*=)")
 _RESTATES = patterns.compile(r"(?i)\bup to\s+50 ?mm|\b5 ?mm\b.*\b5 ?mm\b")
 """The range of the SAR test exclusion, and its floor."""
 _A_RANGE_AND_ITS_LAW = patterns.compile(r" ?[-–~] ?[\d,]+[^\n=]{0,30}\bf\b")
@@ -51,7 +52,7 @@ def is_rule_text(quantity: Quantity, lead: str, passage: str) -> bool:
     if quantity.base_value == 40 and dimension == "distance" and not patterns.search(r"20|0\.5|ERP|P ?th", sentence):
         return False
     is_a_conversion = after.startswith(" =") and not patterns.search(r"[A-Za-z]", lead)
-    if dimension == "density" and (is_a_conversion or patterns.match(r"\)| for\b", after)):
+    if dimension == "density" and (is_a_conversion or patterns.match(r"\)| for\b", after) or _A_LAW.search(sentence)):
         return True
     is_own = _OWN_WORDS.search(sentence) or pattern("own_words").match(sentence)
     return bool((_RULE_WORDS.search(sentence) or _RESTATES.search(sentence)) and not is_own)

@@ -10,7 +10,7 @@ from rfaudit.extract.report import Place, QuotedGrid, Report
 
 ROWS_MHZ = {0.01, 0.05, 0.1, 1, 10, 50, 100, 150, 300, 450, 835, 900, 1500, 1900, 2450, 3500, 3600, 5200, 5400, 5800}
 _FIRST_DISTANCES = (0.5, 5, 30, 50, 60, 110)
-_FEWEST_COLUMNS, _MOST_LINES = 4, 40
+_FEWEST_COLUMNS, _FEWEST_IN_AN_EXCERPT, _MOST_LINES = 4, 2, 40
 
 
 def take_grids(lines: list[Text], report: Report) -> Iterator[int]:
@@ -18,7 +18,7 @@ def take_grids(lines: list[Text], report: Report) -> Iterator[int]:
     distances: list[float] = []
     header_at = 0
     for index, line in enumerate(lines):
-        if len(patterns.findall(r"\d+", line.string)) < _FEWEST_COLUMNS:
+        if len(patterns.findall(r"\d+", line.string)) < _FEWEST_IN_AN_EXCERPT:
             continue
         numbers = [number for number in scan(line.string) if not number.is_in_word]
         if _is_row(numbers) and len(numbers) == len(distances) + 1 and index - header_at < _MOST_LINES:
@@ -30,7 +30,7 @@ def take_grids(lines: list[Text], report: Report) -> Iterator[int]:
                     (numbers[0].value, mm, number.value, Place(line, number.start, number.end))
                 )
             yield index
-        elif found := _distances_mm([number.value for number in numbers]):
+        elif found := _distances_mm(numbers):
             distances, header_at = found, index
         elif (
             _is_row(numbers)
@@ -42,11 +42,14 @@ def take_grids(lines: list[Text], report: Report) -> Iterator[int]:
 
 def _is_row(numbers: list[Number]) -> bool:
     is_rising = all(a.value <= b.value for a, b in pairwise(numbers[2:]))
-    return len(numbers) > _FEWEST_COLUMNS and numbers[0].value in ROWS_MHZ and is_rising
+    return len(numbers) > _FEWEST_IN_AN_EXCERPT and numbers[0].value in ROWS_MHZ and is_rising
 
 
-def _distances_mm(values: list[float]) -> list[float]:
-    if len(values) < _FEWEST_COLUMNS or values[1] < values[0] or values[0] not in _FIRST_DISTANCES:
+def _distances_mm(numbers: list[Number]) -> list[float]:
+    """An excerpt has fewer columns, and is known by the unit on each."""
+    values, has_units = [n.value for n in numbers], all(n.unit and n.unit.symbol == "mm" for n in numbers)
+    fewest = _FEWEST_IN_AN_EXCERPT if has_units else _FEWEST_COLUMNS
+    if len(values) < fewest or values[1] <= values[0] or values[0] not in _FIRST_DISTANCES:
         return []
     steps = {round(b - a, 3) for a, b in pairwise(values[1:])}
     is_regular = steps <= {5, 10} or steps <= {0.5, 1, 2, 2.5, 5}

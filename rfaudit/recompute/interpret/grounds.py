@@ -278,6 +278,8 @@ def _of_its_inputs(index: Index, quantity: Quantity, reading: Value) -> Iterator
             yield f"no {leaf.role.words} is stated"
         elif source and source.is_quoted and not is_usual and leaf.reach is not Reach.ROW:
             yield f"no {leaf.role.words} is stated outside the quoted rule"
+        elif source and quantity.role is Role.RATIO and not quantity.rows and _comes_later(source, quantity):
+            yield "it stands before the result that it would be a share of"
         elif leaf.role is Role.FREQUENCY and leaf.reach >= Reach.FAR and (not source or source.is_background):
             yield "no frequency is stated with it"
         elif leaf.role in POWERS and leaf.reach > Reach.NEAR and not _is_the_only_one(index, leaf, quantity):
@@ -286,6 +288,10 @@ def _of_its_inputs(index: Index, quantity: Quantity, reading: Value) -> Iterator
             yield f"its row gives no {'power' if leaf.role in POWERS else 'frequency'}"
         elif source and leaf.role in (Role.GAIN, *POWERS) and not quantity.rows and _is_one_of_a_list(index, source):
             yield f"the {leaf.role.words} is one of several that are listed"
+
+
+def _comes_later(source: Quantity, figure: Quantity) -> bool:
+    return source.order > figure.order and source.role in RESULTS | POWERS
 
 
 def _of_the_way(index: Index, quantity: Quantity, reading: Value) -> Iterator[str]:

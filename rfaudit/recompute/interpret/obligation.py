@@ -1,5 +1,7 @@
 """Tells a power or a gain that is simply declared from one that is presented as following from others."""
 
+import math
+
 from rfaudit import patterns
 from rfaudit.extract.report import Quantity
 from rfaudit.extract.roles import ALWAYS_DERIVED, LIMITS, POWERS, RESULTS, SOURCES, Role, Sense
@@ -23,7 +25,10 @@ def is_surely_declared(index: Index, quantity: Quantity, sense: Sense) -> bool:
         return True
     if quantity.rows and sense.role is Role.POWER and sense.unit.db_per_decade:
         return _has_own_tolerance(index, quantity) or _repeats_an_input(index, quantity)
-    is_plain = quantity.rows or (number.is_whole and not quantity.result_of and not quantity.equals)
+    is_bare = number.is_whole and not quantity.result_of and not quantity.equals
+    if is_bare and sense.role is Role.LARGEST_GAIN and not quantity.rows:
+        return True
+    is_plain = quantity.rows or is_bare
     if is_plain and sense.role is Role.GAIN and "directional" not in quantity.concepts:
         return _repeats_an_input(index, quantity)
     if sense.role is Role.GAIN and "directional" in quantity.concepts and not quantity.rows and not quantity.result_of:
@@ -46,7 +51,7 @@ def _is_a_kept_distance(index: Index, distance: Quantity) -> bool:
         return True
     others = (q for q in index.around(Role.DISTANCE, distance.order) if q is not distance and q not in index.judgements)
     is_round = number.value < 10 * number.step or (number.value < 50 and is_even)
-    is_worked_at = any(q.number.printed == number.printed and not q.operand_of for q in others)
+    is_worked_at = any(math.isclose(q.base_value, distance.base_value) and not q.operand_of for q in others)
     if distance.row:
         # A summary's row has no power to work a distance from.
         return is_plain and is_worked_at and not any(q.role in POWERS for q in distance.row.quantities)

@@ -29,7 +29,9 @@ from rfaudit.rulebook.vocabulary import concepts_in
 
 _FIELD_SLACK = 0.017
 """104.77 dB as 104.7 or 104.8."""
-_SLOTS = patterns.compile(r"(?i)(?<![\d.])([1-4]) ?-?(?:tx|up|ul|time)?[ -]?(?:slots?|ts\b|tx\b|up(?:link)?\b)")
+_SLOTS = patterns.compile(
+    r"(?i)(?<![\d.])([1-4])(?: (?:out )?of 8)? ?-?(?:tx|up|ul|time)?[ -]?(?:slots?|ts\b|tx\b|up(?:link)?\b)"
+)
 
 
 def _with_tolerance(role: Role) -> Relation:

@@ -29,8 +29,16 @@ def readings(index: Index, quantity: Quantity, sense: Sense) -> Iterator[Value]:
 
 
 def _is_circular(index: Index, quantity: Quantity, value: Value) -> bool:
-    """It rests on the figure itself, or on its own column."""
-    return any(other.heading is quantity.heading or index.rests_on(other, quantity) for other in value.quantities())
+    """It rests on the figure itself, on its own column, or on a later sum that is written with the figure."""
+    return any(
+        other.heading is quantity.heading or index.rests_on(other, quantity) or _is_solved_with(other, quantity)
+        for other in value.quantities()
+    )
+
+
+def _is_solved_with(later: Quantity, figure: Quantity) -> bool:
+    operands = later.result_of.operands if later.result_of and later.order > figure.order else ()
+    return not figure.operand_of and any(operand.printed == figure.number.printed for operand in operands)
 
 
 def _of_figure(scope: Scope) -> Iterator[Value]:

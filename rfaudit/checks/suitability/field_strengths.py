@@ -1,0 +1,69 @@
+"""Whether a power that is worked from a field strength starts from the highest one that is reported."""
+
+from collections.abc import Iterator
+
+from rfaudit import patterns
+from rfaudit.checks.case import Case
+from rfaudit.checks.claim import Claim
+from rfaudit.checks.effects import amending
+from rfaudit.checks.suitability.matching import NOTICEABLE, of_whom, unaccounted
+from rfaudit.device.amending import scaled
+from rfaudit.device.facts import Fact
+from rfaudit.device.results import Worked
+from rfaudit.evidence import Grounds, unproven
+from rfaudit.extract.report import Place
+from rfaudit.extract.roles import POWERS, Role
+from rfaudit.recompute.working import figure_text
+
+_TO_EIRP_DB = (95.2, 104.8)
+"""What is taken from dBµV/m to give dBm: at 3 m, and before the distance is allowed for."""
+_AVERAGED = patterns.compile(r"(?i)\baver|\bavg?\b|\brms\b")
+_MOST_GAIN = 4
+"""Of a small antenna, by which a conducted power may lie below the EIRP."""
+_USUAL_DBUV_M = (40, 140)
+
+
+def field_strength_unused(case: Case) -> Iterator[Claim]:
+    for fact in case.declared(case.device.field_strengths):
+        if fact.quantity in case.used or fact.quantity.unit.symbol != "dBµV/m":
+            continue
+        used = {result: found for result in case.about(fact.subject) if (found := _field_strength_of(result))}
+        if not used:
+            yield from _above_every_power(case, fact)
+            continue
+        best = max(used, key=lambda result: used[result][0])
+        dbuv_m, place = used[best]
+        shortfall = 10 ** ((fact.quantity.number.value - dbuv_m) / 10)
+        if shortfall > NOTICEABLE:
+            message = f"the field strength{of_whom(fact.subject)} is {fact}, but {best.quantity} is worked from "
+            claim = Claim(fact.quantity.place_with_unit, f"{message}{dbuv_m:g} dBµV/m", _grounds(case, fact), [place])
+            yield amending(case, claim, [scaled(best, "power", shortfall, f"for {fact}")])
+
+
+def _above_every_power(case: Case, fact: Fact) -> Iterator[Claim]:
+    eirp_mw = 10 ** ((fact.quantity.number.value - _TO_EIRP_DB[0]) / 10)
+    powers = [power for result in case.about(fact.subject) if (power := result.printed(*POWERS))]
+    if powers and all(power.base_top * _MOST_GAIN < eirp_mw for power in powers):
+        message = f"{fact} at 3 m is an EIRP of {figure_text(eirp_mw, 3)} mW, but {powers[0]} is assessed"
+        yield Claim(fact.quantity.place_with_unit, message, unproven("it may be measured otherwise"), [powers[0].place])
+
+
+def _field_strength_of(result: Worked) -> tuple[float, Place] | None:
+    """In dBµV/m. It is printed with its unit, or stands bare in a sum that turns it into an EIRP."""
+    if (printed := result.printed(Role.EMISSION)) and printed.unit.symbol == "dBµV/m":
+        return printed.number.value, printed.place
+    for power in result.inputs:
+        first, *others = power.result_of.operands if power.result_of else [power.number]
+        is_converted = any(round(abs(other.value), 1) in _TO_EIRP_DB for other in others)
+        if is_converted and _USUAL_DBUV_M[0] < first.value < _USUAL_DBUV_M[1]:
+            return first.value, Place(power.place.text, first.start, first.end)
+    return None
+
+
+def _grounds(case: Case, fact: Fact) -> Grounds:
+    labels = " ".join(each.words for each in case.device.field_strengths)
+    if _AVERAGED.search(labels) or any(duty.value < 1 for duty in case.device.duties):
+        return unproven("the one may be a peak, and the other an average")
+    if len({distance.base_value for distance in case.own(Role.TEST_DISTANCE)}) > 1:
+        return unproven("they may be measured at different distances")
+    return unaccounted(case, "this field strength is reported, and no result starts from as much")
