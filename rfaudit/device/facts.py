@@ -67,7 +67,8 @@ class Fact(NamedTuple):
     @property
     def is_of_one_chain(self) -> bool:
         """As in "Ant 1", whose fellows may differ."""
-        return self.quantity.heading.is_chain or (not self.quantity.rows and bool(CHAIN.search(self.words)))
+        is_of_several = not self.quantity.rows or "mimo" in self.words.lower()
+        return self.quantity.heading.is_chain or (is_of_several and bool(CHAIN.search(self.words)))
 
     def __str__(self) -> str:
         return f"{self.quantity} + {str(self.tolerance).lstrip('±+')}" if self.tolerance else str(self.quantity)

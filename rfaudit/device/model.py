@@ -93,6 +93,7 @@ def _counts(report: Report, name: str) -> list[Count]:
             found.append((number, statement.place, _context_of_a_count(statement)))
     # As for facts, titles tell counts apart only where they come in blocks.
     has_blocks = len({context.title for _, _, context in found} - {Subject()}) > 1
+    has_blocks = has_blocks and len({number for number, _, _ in found}) > 1
     has_blocks = has_blocks and all(context.subject.is_open for _, _, context in found)
     return [
         Count(number, place, context.subject.completed_by(context.title) if has_blocks else context.subject)

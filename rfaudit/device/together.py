@@ -20,6 +20,7 @@ _THE_BANDS = patterns.compile(
 )
 _BETWEEN_CHOICES = patterns.compile(r"(?i)\bor\b|, (?:and )?(?=[^+]*\+)(?<=\+.*)")
 _ONLY_RECEIVES = patterns.compile(r"(?i)^(?!.*transmi).*\breceiv")
+_AN_ASIDE = patterns.compile(r"\([^()+]*\)(?= ?\+)")
 _IS_A_SUM = patterns.compile(r"[=<≤]|\d\.\d{3}|\d ?dB")
 _LONGEST_LIST = 400
 
@@ -99,7 +100,7 @@ def _combinations(statement: Statement, clause: str, members: tuple[Subject, ...
     if len(members) == 1 and pattern("any_of_them").search(clause):
         choices = [(*members, other) for other in members_in(statement.sentence) if other not in members]
     is_joined = patterns.search(r"(?i)\band\b", statement.before) or "+" in clause
-    has_an_unknown_fellow = is_joined and not pattern("some_part").search(clause)
+    has_an_unknown_fellow = is_joined and (_has_an_unknown_member(clause) or not pattern("some_part").search(clause))
     is_one_choice = len(choices) == 1 and (len(members) > 1 or has_an_unknown_fellow)
     return [each for each in choices if len(each) > 1] or [members if is_one_choice else ()]
 
@@ -109,7 +110,8 @@ def _lines(place: Place) -> Iterator[tuple[Place, str, tuple[Subject, ...]]]:
     for line in patterns.finditer(
         r"(?m)^[^\n+&]*+([+&])[^\n]*|\G[^\n+&]*+([+&])[^\n]*", place.text.string, pos=place.start, endpos=place.end
     ):
-        words = patterns.split(r"\. [A-Z]", pattern("clause_end").split(UNTICKED.sub("", line[0]))[0])[0]
+        listed = _AN_ASIDE.sub("", UNTICKED.sub("", line[0]))
+        words = patterns.split(r"\. [A-Z]", pattern("clause_end").split(listed)[0])[0]
         joins = len(patterns.findall("[+&]", words))
         members = members_in(words) if joins and not _IS_A_SUM.search(words) else ()
         if 1 < len(members) <= joins + 1 and len(words.split()) <= 6 * len(members):

@@ -33,7 +33,7 @@ class Use(NamedTuple):
 def use_of(report: Report) -> Use:
     specification = report.specification
     return Use(
-        worn_on=[stated for part in BODY_PARTS for stated in _worn_on(report, part)],
+        worn_on=_plainest([stated for part in BODY_PARTS for stated in _worn_on(report, part)]),
         category=specification.category,
         tier=_tier(report),
         regulators=[stated for name in ("fcc", "ised") if (stated := _claim_of(report, name))],
@@ -41,6 +41,11 @@ def use_of(report: Report) -> Use:
         is_implanted=next((Stated("implant", each.place) for each in affirmed(report, "implanted")), None),
         is_assessed_for_limbs=any(affirmed(report, "for_limbs")),
     )
+
+
+def _plainest(worn_on: list[Stated]) -> list[Stated]:
+    """Every part has skin, so that word counts only where no part is named."""
+    return [each for each in worn_on if "skin" not in each.place.string.lower()] or worn_on
 
 
 def _of_this_device(report: Report, name: str) -> Iterator[Statement]:

@@ -156,9 +156,14 @@ def _unassessed(case: Case, fact: Fact, part: Subject) -> Grounds | None:
         return unproven("its row may be covered by another")
     if fact.quantity.is_background and any(each.subject.shares_a_band(part) for each in case.worked):
         return unproven("it may be assessed in another test report")
-    if not all(result.has_a_sure_subject for result in case.worked):
+    if not all(result.has_a_sure_subject and not _is_an_orphan(case, result) for result in case.worked):
         return unproven("it isn't plain which radio each result is for")
     return unaccounted(case, "it is declared as a transmitter here, and no result is for that radio and band")
+
+
+def _is_an_orphan(case: Case, result: Worked) -> bool:
+    """In prose, a result that seems to be of no declared band may have been given the wrong one by us."""
+    return not result.row and not any(fact.subject.broadly.may_be(result.subject) for fact in case.device.bands)
 
 
 def _has_a_block(case: Case, part: Subject) -> bool:

@@ -12,6 +12,7 @@ from rfaudit.checks.suitability.matching import (
 from rfaudit.device.amending import scaled
 from rfaudit.device.model import Count
 from rfaudit.device.results import Worked
+from rfaudit.device.statements import statements
 from rfaudit.evidence import Evidence, Grounds, two_statements, unproven
 from rfaudit.extract.report import Quantity
 from rfaudit.extract.roles import Role
@@ -112,6 +113,7 @@ def _no_array_gain(case: Case) -> Iterator[Claim]:
             continue
         if 1 / NOTICEABLE < gain.base_value / (counted * single.value) < NOTICEABLE:
             is_meant = pattern("beamforming").search(label) or "directional" in gain.concepts
+            is_meant = is_meant or any(statements(case.report, "same_power_in_a_beam"))
             is_of_one = counted > 1 or single.is_per_chain or single.quantity.rows
             has_streams = any(case.find(r"(?i)(N_?ss\W{1,3}[2-8])"))
             grounds = two_statements("the row is for beamforming, and the gain is given for one antenna")

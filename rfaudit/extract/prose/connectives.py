@@ -25,7 +25,11 @@ _OPERATOR_BEFORE = patterns.compile(r"[/*×·√] ?\(?\Z|\w ?[+] ?\Z|\w x \Z|[A-
 _OPERATOR_AFTER = patterns.compile(r" ?(?:[/*×·^π]|\+(?! ?/? ?-)|pi\b|x ?[(\dA-Z]|[A-Zf]\b|log)")
 _SYMBOL_AND_OPERATOR = patterns.compile(r"(?:(?<![A-Za-z])[A-Za-z] ?/|[)\]] ?[/*×]|(?<![\w)\]] )(?<![\w)\]])[*×]) ?\Z")
 _NUMBERED_TITLE = patterns.compile(r"\.? {1,6}[A-Z][a-z]{3,}(?: \w+){0,4} *(?:\n|$)")
-_A_FACTOR = patterns.compile(r"(?i)\b(?:(?:a|the) factor of|multiplied by)\s\Z")
+_NO_QUANTITY_FOLLOWS = patterns.compile(
+    r"(?i)\b(?:(?:a|the) factor of|multiplied by|(?:sub)?(?:section|clause)|paragraph)\s\Z|\+ [a-z ]+ [-–] \Z"
+)
+"""A factor, a reference, and the last term of a formula in words."""
+_ONLY_RECEIVED = patterns.compile(r"(?i)\ban? (?:receive|rx)-only\s\Z")
 _DIFFERENCE = patterns.compile(r"\s(?:lower|higher|less|more|down|greater)\b")
 _FOLLOWED_BY_ANY_NUMBER = frozenset({"channel", "antenna", "sar", "result", "power", "density", "exclusion"})
 _CITATION = patterns.compile(r"(?:[12]\.1[03]\d\d|(?:15|22|24|27|90|95)\.\d{3,4}|802\.1[15])")
@@ -75,8 +79,9 @@ def is_no_value(string: str, number: Number) -> bool:
         return True
     if number.unit:
         is_a_difference = number.unit.symbol == "dB" and _DIFFERENCE.match(string, number.unit_end)
-        return bool(is_loose_square or is_a_difference) or _is_in_a_formula(number, number.unit, before)
-    if _A_FACTOR.search(string, max(number.start - 20, 0), number.start):
+        is_received = _ONLY_RECEIVED.search(string, max(number.start - 20, 0), number.start)
+        return bool(is_loose_square or is_a_difference or is_received) or _is_in_a_formula(number, number.unit, before)
+    if _NO_QUANTITY_FOLLOWS.search(string, max(number.start - 60, 0), number.start):
         return True
     if number.is_whole and before.endswith("\n") and _NUMBERED_TITLE.match(string, number.end):
         return True

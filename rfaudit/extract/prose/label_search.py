@@ -27,6 +27,7 @@ _TRAILING = patterns.compile(
 _SHARE_OF_A_LIMIT = patterns.compile(r"of\s+(?:the\s+)?(?!the )(\w+) limit")
 """Whose limit it is mustn't hide that the number is a share of it."""
 _TIER_AFTER = patterns.compile(r"(?i) \((?:occupational|general p\w+|(?:un)?controlled)[ /a-z]{0,25}\)")
+_TWO_UNITS = patterns.compile(r"[(\[](?P<units>\w+ ?/ ?\w+)[)\]][ \t:=]*(?P<first>[-+]?[\d.,]+ ?/ ?)?\Z")
 _OWN_VALUE = patterns.compile(r"\.?[ \t]+-?\d")
 _ADDED_TOLERANCE = patterns.compile(r"(?<=dB) (?:of )?(?:[a-z-]{3,15} )?tolerance")
 
@@ -69,6 +70,16 @@ def unit_before(lead: str, rest_of_line: str) -> Unit | None:
     is_a_formula = any(sign in between for sign in "<>≤≥") and units[0].dimension != "distance"
     is_anothers = not tail.endswith((")", "]")) and patterns.search(r"(?<![m^])\d|\b(?:in|to) ", tail[-9:])
     return None if is_a_formula or is_anothers else units[0]
+
+
+def unit_of_a_pair(string: str, number: Number) -> Unit | None:
+    """As in "Power (dBm / mW): 20.0 / 100.0", where each value has the unit in its place."""
+    line = string[max(number.start - _LONGEST_LABEL, 0) : number.start].rpartition("\n")[2]
+    pair = _TWO_UNITS.search(line) if "/" in line else None
+    if not pair or not (pair["first"] or string[number.end : number.end + 3].lstrip().startswith("/")):
+        return None
+    units = [word.unit for word in units_in(pair["units"].replace("/", " "))]
+    return units[bool(pair["first"])] if len(units) == 2 and units[0].dimension == units[1].dimension else None
 
 
 def unit_of_a_list(string: str, number: Number) -> Unit | None:

@@ -65,7 +65,8 @@ class ProseReader:
 
     def _statement(self, number: Number, following: Number | None) -> Quantity | None:
         expression = self._sum_giving.get(number.start)
-        if not expression and not number.is_tolerance and connectives.is_no_value(self._string, number):
+        is_a_value = expression or number.is_tolerance or label_search.unit_of_a_pair(self._string, number)
+        if not is_a_value and connectives.is_no_value(self._string, number):
             return None
         if duty := linked_numbers.duty_of(self._text, number, following):
             return duty
@@ -105,6 +106,8 @@ class ProseReader:
         return self._string[start:end]
 
     def _with_own_unit(self, number: Number, following: Number | None, lead: str) -> tuple[Number, Unit | None]:
+        if not number.unit and (paired := label_search.unit_of_a_pair(self._string, number)):
+            return number, paired
         before = label_search.unit_before(lead, self._string[number.end : number.end + 12].partition("\n")[0])
         # In a spreadsheet's row, a unit after a wide gap belongs to the next value.
         if before and "   (" in self._string[number.end : number.unit_end] and ":" not in lead[-60:]:

@@ -24,7 +24,7 @@ _RESTATES = patterns.compile(r"(?i)\bup to\s+50 ?mm|\b5 ?mm\b.*\b5 ?mm\b")
 """The range of the SAR test exclusion, and its floor."""
 _A_RANGE_AND_ITS_LAW = patterns.compile(r" ?[-–~] ?[\d,]+[^\n=]{0,30}\bf\b")
 _OWN_WORDS = patterns.compile(
-    r"(?i)\b(?:eut|dut|this (?:device|product|equipment)|the product|user manual|declared?)\b"
+    r"(?i)\b(?:eut|dut|this (?:device|product|equipment)|the product|user manual|declared?|rated)\b"
 )
 
 
