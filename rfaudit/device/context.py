@@ -110,7 +110,7 @@ def in_prose(place: Place, dimension: str, *elsewhere: str) -> Context:
     earlier, lead = _since_the_last(before, dimension)
     trailing, remark = _words_after(place, before)
     line = string[start : place.end + _REACH].partition("\n")[0]
-    technology = _technology(line) or _technology(" ".join((string, *elsewhere)))
+    technology = _technology(lead) or _technology(line) or _technology(" ".join((string, *elsewhere)))
     about = partial(subject_in, with_spans=dimension != "frequency", technology=technology)
     own = about(trailing).completed_by(about(_OWN_BAND.sub("", lead) if _OWN_BAND.search(trailing) else lead))
     # "Wi-Fi: 2.4 GHz 3 dBi, 5 GHz 4 dBi" names its radio once, and "20 dBm (100 mW)" all that it is about.

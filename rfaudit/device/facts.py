@@ -21,7 +21,7 @@ from rfaudit.rulebook.vocabulary import concepts_in, pattern
 _NAMES_A_POWER = frozenset({"power", "tuneup", "target", "eirp", "erp", "conducted", "measured"})
 _IS_TOP = frozenset({"tuneup", "maximum"})
 _WIDEST_BAND = 1.45
-_LONGEST_LABEL, _LONGEST_LIST = 40, 120
+_LONGEST_LIST = 120
 
 
 class Fact(NamedTuple):
@@ -113,17 +113,12 @@ def _is_anothers(quantity: Quantity, context: Context) -> bool:
 
 def _is_anothers_power(place: Place) -> bool:
     is_a_rules = pattern("a_rules_power").search(_sentence_before(place))
-    return bool(is_a_rules or pattern("of_something_else").search(_label_of_its_line(place)))
+    return bool(is_a_rules or pattern("of_something_else").search(place.line_label))
 
 
 def _sentence_before(place: Place) -> str:
     string = place.text.string
     return string[sentence_span(string, place.start, place.end)[0] : place.start]
-
-
-def _label_of_its_line(place: Place) -> str:
-    line = place.line_before
-    return line.partition(":")[0] if ":" in line[:_LONGEST_LABEL] else ""
 
 
 def _label_of_its_list(place: Place) -> str:

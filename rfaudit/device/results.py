@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rfaudit.device.context import context_of, span_of
-from rfaudit.device.subjects import Subject, numbered_radio
+from rfaudit.device.subjects import Subject, named_in, numbered_radio
 from rfaudit.extract.report import Quantity, Row
 from rfaudit.extract.roles import SOURCES, Role
 from rfaudit.physics.units import DIPOLE_GAIN
@@ -95,12 +95,15 @@ class Worked:
             contexts = [context_of(quantity) for quantity in (self.quantity, source) if quantity]
             found = contexts[0].subject.completed_by(contexts[-1].subject).completed_by(contexts[0].title)
             found = found.completed_by(contexts[-1].title) if source and not source.is_background else found
-        frequency = self.leaf(Role.FREQUENCY)
-        is_in_its_row = frequency and frequency.quantity and self.row and frequency.reach is not Reach.LINKED
-        if frequency and frequency.quantity and frequency.reach <= Reach.LINKED and not is_in_its_row:
-            own = Subject(spans=(span_of(frequency.quantity),)).completed_by(context_of(frequency.quantity).subject)
-            return own.completed_by(found)
-        return found
+        leaf = self.leaf(Role.FREQUENCY)
+        is_its_own = leaf and (leaf.reach is Reach.LINKED if self.row else leaf.reach <= Reach.LINKED)
+        if not leaf or not leaf.quantity or not is_its_own:
+            return found
+        by_frequency = _about(leaf.quantity)
+        # Its own label counts before a frequency that we found for it elsewhere.
+        labelled = named_in(self.row.name if self.row else self.quantity.place.line_label)
+        is_anothers = leaf.reach is not Reach.ROW and not by_frequency.may_be(labelled)
+        return labelled.completed_by(found) if is_anothers else by_frequency.completed_by(found)
 
     @property
     def has_a_sure_subject(self) -> bool:
@@ -127,6 +130,13 @@ class Worked:
     def radio_name(self) -> str:
         radio = self.radio
         return " ".join(sorted(radio.radios)) if radio.radios and not radio.spans else self.subject.name
+
+
+def _about(frequency: Quantity) -> Subject:
+    """The "5 GHz" of a label is a band's name."""
+    is_a_name = frequency.unit.symbol == "GHz" and not frequency.number.has_three_digits and not frequency.number.upper
+    spans = (is_a_name and named_in(str(frequency)).spans) or (span_of(frequency),)
+    return Subject(spans=spans).completed_by(context_of(frequency).subject)
 
 
 def about(results: Sequence[Worked], subject: Subject) -> list[Worked]:

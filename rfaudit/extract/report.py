@@ -12,7 +12,7 @@ from rfaudit.extract.roles import Role, Sense
 from rfaudit.physics.units import Unit
 from rfaudit.rulebook.vocabulary import concepts_in
 
-_LONGEST_LINE = 400
+_LONGEST_LINE, _LONGEST_LABEL = 400, 40
 
 
 class Place(NamedTuple):
@@ -35,6 +35,12 @@ class Place(NamedTuple):
     def line_before(self) -> str:
         """Its line up to here, or the end of a very long one."""
         return self.text.string[max(self.start - _LONGEST_LINE, 0) : self.start].rpartition("\n")[2]
+
+    @property
+    def line_label(self) -> str:
+        """The words before a colon that open its line."""
+        line = self.line_before
+        return line.partition(":")[0] if ":" in line[:_LONGEST_LABEL] else ""
 
 
 @dataclass(eq=False, slots=True)

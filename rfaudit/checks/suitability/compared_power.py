@@ -73,6 +73,7 @@ def _lesser(case: Case, result: Worked) -> Iterator[Claim]:
     elif (
         role is not Role.POWER
         and not _is_said_to_be_conducted(case, result)
+        and not any(1 / NOTICEABLE < q.base_value / required[role] < NOTICEABLE for q in case.own(role))
         and not (result.row and result.row.with_role(Role.GAIN))
     ):
         grounds = ASIDE if amendment.amended.passes else unproven("that power may be a radiated one already")

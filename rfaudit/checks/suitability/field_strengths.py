@@ -1,4 +1,4 @@
-"""Whether a power that is worked from a field strength starts from the highest one that is reported."""
+"""Whether a power that is worked back from a field strength takes the highest one, and the lowest gain."""
 
 from collections.abc import Iterator
 
@@ -6,11 +6,11 @@ from rfaudit import patterns
 from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Claim
 from rfaudit.checks.effects import amending
-from rfaudit.checks.suitability.matching import NOTICEABLE, of_whom, unaccounted
+from rfaudit.checks.suitability.matching import MOST_COMPARED, NOTICEABLE, of_whom, unaccounted
 from rfaudit.device.amending import scaled
 from rfaudit.device.facts import Fact
 from rfaudit.device.results import Worked
-from rfaudit.evidence import Grounds, unproven
+from rfaudit.evidence import Grounds, two_statements, unproven
 from rfaudit.extract.report import Place
 from rfaudit.extract.roles import POWERS, Role
 from rfaudit.recompute.working import figure_text
@@ -67,3 +67,33 @@ def _grounds(case: Case, fact: Fact) -> Grounds:
     if len({distance.base_value for distance in case.own(Role.TEST_DISTANCE)}) > 1:
         return unproven("they may be measured at different distances")
     return unaccounted(case, "this field strength is reported, and no result starts from as much")
+
+
+def too_much_gain_taken_off(case: Case) -> Iterator[Claim]:
+    """From an EIRP back to the conducted power, it is the lower gain that is cautious."""
+    for result in case.worked:
+        declared = [fact for fact in case.declared_gains if fact.subject.may_be(result.subject)]
+        for taken_dbi, place in _gains_taken_off(case, result)[:1]:
+            others = [fact for fact in declared if fact.quantity.place != place and fact.quantity.unit.symbol == "dBi"]
+            most = max(others, key=lambda fact: fact.value, default=None)
+            if most and (excess := 10 ** (taken_dbi / 10) / most.value) > NOTICEABLE:
+                message = f"the antenna gain is {most}, but {taken_dbi:g} dBi is taken off to give the conducted power"
+                grounds = two_statements("the more gain is taken off, the lower the power comes out")
+                claim = Claim(most.quantity.place_with_unit, message, grounds, [place])
+                yield amending(case, claim, [scaled(result, "gain", excess, f"for {most}")])
+
+
+def _gains_taken_off(case: Case, result: Worked) -> list[tuple[float, Place]]:
+    """In its own working; or as the last term of "E − 95.2 − G", where that is a declared gain less its sign."""
+    steps = (step for step in result.assessment.value.walk() if step.relation_name == "eirp-to-power")
+    gains = [gain for step in steps for gain in step.quantities() if gain.role is Role.GAIN]
+    found = [(gain.number.value, gain.place) for gain in gains if gain.unit.symbol == "dBi"]
+    magnitudes = {abs(fact.quantity.number.value) for fact in case.declared_gains}
+    for power in case.own(Role.POWER)[:MOST_COMPARED]:
+        operands = power.result_of.operands if power.result_of else []
+        if len(operands) == 3 and round(abs(operands[1].value), 1) == _TO_EIRP_DB[0] and power.unit.symbol == "dBm":
+            field, constant, gain = operands
+            taken_dbi = field.value - abs(constant.value) - power.number.value
+            if abs(gain.value) in magnitudes and abs(taken_dbi - abs(gain.value)) <= power.number.step:
+                found.append((abs(gain.value), Place(power.place.text, gain.start, gain.end)))
+    return found

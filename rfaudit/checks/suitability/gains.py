@@ -7,6 +7,7 @@ from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
 from rfaudit.checks.suitability.allowed_gains import beyond_the_allowed
+from rfaudit.checks.suitability.field_strengths import too_much_gain_taken_off
 from rfaudit.checks.suitability.matching import (
     MISPLACED,
     Match,
@@ -36,6 +37,7 @@ def gain_differs(case: Case) -> Iterator[Claim]:
     # The highest gain that a result lacks speaks for the lower ones.
     yield from as_one(claims, lambda claim: claim.also[0])
     yield from () if claims else odd_gains(case)
+    yield from as_one(too_much_gain_taken_off(case))
     yield from () if claims else as_one(beyond_the_allowed(case))
 
 

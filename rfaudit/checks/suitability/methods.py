@@ -6,7 +6,7 @@ from itertools import chain
 from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
-from rfaudit.checks.suitability.matching import MOST_COMPARED
+from rfaudit.checks.suitability.matching import MOST_COMPARED, NOTICEABLE
 from rfaudit.device.amending import Amendment, against, frequency_of
 from rfaudit.device.facts import Fact
 from rfaudit.device.results import Worked
@@ -83,16 +83,20 @@ def _beyond_step_c(case: Case) -> Iterator[Claim]:
 
 
 def _beyond_pth(case: Case) -> Iterator[Claim]:
+    outside = [
+        frequency
+        for judgement in _using(case, "pth")
+        if (frequency := _input(judgement, Role.FREQUENCY)) and frequency.row is judgement.quantity.row is not None
+        if frequency.base_top > _SAR_ENDS_MHZ * NOTICEABLE
+    ]
     for limit in case.own(Role.POWER_LIMIT):
         if limit.row and "pth" in limit.heading.words.lower().replace(" ", "") and "erp" not in limit.concepts:
-            too_far = [distance for distance in limit.row.with_role(Role.DISTANCE) if distance.base_value > 40]
-            outside = [f for f in limit.row.with_role(Role.FREQUENCY) if not 300 <= f.base_value <= _SAR_ENDS_MHZ]
-            for other in too_far + ([] if "erp_table" in case.topics else outside):
-                yield Claim(
-                    other.place,
-                    f"Pth holds from 0.3 to 6 GHz and up to 40 cm, and is used at {other}",
-                    plain_words("it shares a row with Pth"),
-                )
+            outside += [distance for distance in limit.row.with_role(Role.DISTANCE) if distance.base_value > 40]
+            frequencies = [] if "erp_table" in case.topics else limit.row.with_role(Role.FREQUENCY)
+            outside += [each for each in frequencies if not 300 <= each.base_value <= _SAR_ENDS_MHZ]
+    for other in outside:
+        message = f"Pth holds from 0.3 to 6 GHz and up to 40 cm, and is used at {other}"
+        yield Claim(other.place, message, plain_words("it shares a row with Pth"))
 
 
 def _in_an_implant(case: Case) -> Iterator[Claim]:

@@ -130,6 +130,8 @@ def by_value(naming: Naming, number: Number, unit: Unit | None) -> Naming:
     if naming.role in (Role.SUM, Role.RATIO) and (unit or NO_UNIT).to_base(number.value) == 1 and number.step >= 0.1:
         return Naming(naming.words, (Sense(Role.RATIO_LIMIT, unit or NO_UNIT),), is_loose=True)
     if naming.role is Role.DENSITY and unit and unit.to_base(number.value) in (1, 5) and number.step >= 0.01:
+        if number.is_whole and number.value < 10:  # Too many results round to it.
+            return Naming(naming.words, (Sense(Role.DENSITY_LIMIT, unit),), is_loose=True)
         return naming._replace(senses=(Sense(Role.DENSITY_LIMIT, unit), naming.senses[0]))
     if number.value in (0.2, 0.25, 0.3) or number.value % 0.5 == 0:
         return naming._replace(senses=for_round_distance(naming.senses, {number.value}))

@@ -19,7 +19,7 @@ _RULE_WORDS = patterns.compile(
     r"|except|determined|follow(?:ing|s)|formula|required|valid|assumed|generally|normally|step|at or above|inclusive"
     r"|distances|frequencies|devices|sources?|transmitters|considered|counts|holds|taken as|treats?)\b"
 )
-_A_LAW = patterns.compile(r"\bf ?/ ?(?:1500|300|150)\b(?![^.]*=)")
+_A_LAW = patterns.compile(r"\bf ?/ ?(?:1500|300|150)\b(?![^.]*=)|\b30 ?(?:to|[-–]) ?300 ?MHz")
 _RESTATES = patterns.compile(r"(?i)\bup to\s+50 ?mm|\b5 ?mm\b.*\b5 ?mm\b")
 """The range of the SAR test exclusion, and its floor."""
 _A_RANGE_AND_ITS_LAW = patterns.compile(r" ?[-–~] ?[\d,]+[^\n=]{0,30}\bf\b")
