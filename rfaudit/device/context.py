@@ -92,7 +92,7 @@ def _in_a_row(quantity: Quantity, row: Row) -> Context:
     # A cell with a value for each of the ranges in another cell gives them in their order.
     fellows = [q for q in row.quantities if q.heading is quantity.heading and q.place.text is quantity.place.text]
     sent = [sent[fellows.index(quantity)]] if len(fellows) == len(sent) > 1 else sent
-    spans = (span_of(q) if "frequency" in q.concepts else around_a_name(span_of(q)) for q in sent)
+    spans = (span_of(q) if "frequency" in q.concepts or not q.number.unit else around_a_name(span_of(q)) for q in sent)
     of_row = with_frequencies(named_in(row.name), spans)
     named = subject = own.named.completed_by(subject_in(quantity.heading.words)).completed_by(of_row)
     caption = next((title for line in row.table.caption.split("\n")[::-1] if not (title := _title(line)).is_open), None)
@@ -165,7 +165,7 @@ def _with_the_last_radio(subject: Subject, earlier: list[Subject]) -> Subject:
 @lru_cache(maxsize=256)  # Every number of a passage asks about all of it.
 def _technology(words: str) -> str:
     """What a bare "Band 2" is a band of. Wi-Fi's go up to 4."""
-    is_cellular = patterns.search(r"LTE|NB-IoT|\bB(?:and )?(?:\d\d|[578])\b", words)
+    is_cellular = patterns.search(r"LTE|NB-IoT|\b(?:B|[Bb]ands? )(?:\d\d|[578])\b", words)
     return "LTE " if is_cellular and not _OF_WI_FI.search(words) else ""
 
 

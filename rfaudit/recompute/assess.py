@@ -1,9 +1,11 @@
 """Each of the report's results, worked again from its first inputs and held against the true limit."""
 
+import math
 from collections.abc import Iterator, Set
 from itertools import takewhile
 from typing import NamedTuple
 
+from rfaudit.extract.numerals.numbers import scan
 from rfaudit.extract.report import Quantity, Row
 from rfaudit.extract.roles import FIXED_LIMITS, LIMIT_OF, POWERS, SOURCES, Role
 from rfaudit.physics.exemptions import NUMERIC_THRESHOLD_1G, SAR_LIMIT_1G_W_KG, estimated_sar_w_kg
@@ -20,6 +22,7 @@ from rfaudit.recompute.values import Reach, Value
 
 _RESULTS = (Role.DENSITY, Role.FIELD, Role.EXCLUSION, Role.SAR, Role.SUM)
 _OPENS_A_BLOCK = SOURCES | {Role.FREQUENCY}
+_NUMBERS_AFTER_A_RESULT = 6
 _KDB_ROUNDING = 0.05
 """An exclusion value is rounded to one decimal before it is compared."""
 
@@ -156,14 +159,29 @@ def _true_limit(index: Index, printed: Quantity | None) -> Value | None:
 
 
 def _of_other_regulators(scope: Scope, role: Role, first: Value) -> Iterator[tuple[Quantity, Value]]:
-    """A row may hold its one result against each regulator's limit for the same people."""
-    is_the_only = scope.row and len(scope.row.with_role(scope.target.role)) == 1
-    for printed in scope.row.with_role(role) if scope.row and is_the_only else ():
+    """A row or a worksheet's block may hold its one result against each regulator's limit for the same people."""
+    for printed in _limits_beside(scope, role):
         if reading := _true_limit(scope.index, printed):
             limit = from_first_inputs(scope.index, reading)
             is_same_tier = limit.is_for_workers == first.is_for_workers
             if is_same_tier and first.regulator and limit.regulator not in (first.regulator, "", None):
                 yield printed, limit
+
+
+def _limits_beside(scope: Scope, role: Role) -> list[Quantity]:
+    result = scope.target
+    if scope.row:
+        return scope.row.with_role(role) if len(scope.row.with_role(result.role)) == 1 else []
+
+    def is_in_its_block(other: Quantity) -> bool:
+        return (
+            not other.rows
+            and other.role not in _OPENS_A_BLOCK
+            and (other.role is not result.role or bool(other.equals))
+        )
+
+    block = takewhile(is_in_its_block, scope.index.window(result, 0, _NUMBERS_AFTER_A_RESULT))
+    return [limit for limit in block if limit.role is role and not limit.is_quoted]
 
 
 def _narrowed(value: Value, printed: Quantity) -> Value:
@@ -205,7 +223,9 @@ def _last_above(row: Row, role: Role) -> list[Quantity]:
 def _final_thresholds(index: Index, worked: list[Judgement]) -> list[Judgement]:
     """Prose works its way to a threshold through others, and quotes those of methods that it doesn't use."""
     thresholds = [j for j in worked if j.quantity.role is Role.POWER_LIMIT]
-    thresholds = [j for j in thresholds if not (j.quantity.is_quoted and j.quantity.rows)]
+    thresholds = [
+        j for j in thresholds if not (j.quantity.is_quoted and j.quantity.rows) and not _is_multiplied(j.quantity)
+    ]
     applied = [j for j in thresholds if j.quantity.rows or j.quantity.limit_for]
     has_a_choice = not index.topics.isdisjoint({"pth", "erp_table"})
     stated = [
@@ -215,6 +235,18 @@ def _final_thresholds(index: Index, worked: list[Judgement]) -> list[Judgement]:
     ]
     by_calculation = [j for j in stated if j.reading and j.reading.relation and _closes_a_block(index, j.quantity)]
     return applied or by_calculation or stated[-1:]
+
+
+def _is_multiplied(threshold: Quantity) -> bool:
+    """Its row goes on with a factor, as for limbs, and then with the threshold that counts."""
+    row = threshold.row
+    later = [other for other in row.with_role(threshold.role) if other.order > threshold.order] if row else []
+    between = row.cells[threshold.heading.column + 1 : later[0].heading.column] if row and later else []
+    factors = [number.value for cell in between for number in scan(cell.string, decimal_commas=True)]
+    return any(
+        factor > 1 and math.isclose(factor * threshold.base_value, later[0].base_value, rel_tol=0.01)
+        for factor in factors
+    )
 
 
 def _closes_a_block(index: Index, threshold: Quantity) -> bool:

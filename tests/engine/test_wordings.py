@@ -59,6 +59,7 @@ FAILING = mpe("| Link | 2412 | 40 | 0 | 20 | 1.989 | 1.0 |").replace("{}", "").r
 # The report, the rule, the wordings that make it wrong, and those that leave it right.
 CASES = [
     (GPRS, "duty-differs", [BY_SLOTS.format(32)], [BY_SLOTS.format(29.5)]),
+    (ONE, "power-differs", ["Its output power does not exceed 22 dBm."], ["Its output power does not exceed 20 dBm."]),
     (
         WITH_LTE,
         "no-simultaneous",
@@ -67,6 +68,8 @@ CASES = [
             "| Pairing | Possible |\n| Wi-Fi + LTE | Yes |",
             "| State | Wi-Fi | LTE |\n| Idle | Yes | No |\n| Hotspot | Yes | Yes |",
             "Scenario 2: LTE + WLAN",
+            "Wi-Fi stays on while LTE sends.",
+            "Transmitters: Two, which can both transmit",
             "Wi-Fi may transmit while LTE is transmitting.",
             "Each radio has its own antenna, and all may be on the air at once.",
             "LTE and Wi-Fi can transmit simultaneously, each on one band at a time.",
@@ -88,6 +91,7 @@ CASES = [
             "0.0427 (LTE B12) + 0.0199 (Wi-Fi) = 0.0626",
             "The worst ratios come to 0.0626 between them.",
             "Sum: 0.043 + 0.020 = 0.063",
+            "Together, LTE B12 (4.27%) and Wi-Fi (1.99%) come to a total of 6.26%.",
             "Worst case: LTE 12 (the highest) 4.27% + WLAN 1.99% = 6.26%",
             "| Wi-Fi | LTE | Sum | Limit |\n| 0.0199 | 0.0427 | 0.0626 | 1 |",
             "| Combination | Total ratio |\n| Wi-Fi + LTE B12 | 0.0626 |",
@@ -142,19 +146,30 @@ CASES = [
             "Duty cycle: 1/2",
             "It may send for 40 ms at most in any 100 ms.",
             "Duty factor: 0.35",
+            "A duty factor of one half is declared.",
+            "It is keyed for at most a third of the time.",
+            "In a 20 ms frame it transmits for 9 ms.",
         ],
         ["Ton = 2 ms, Toff = 8 ms", "Duty cycle: 1:5", "Test software set a duty cycle of 100%."],
     ),
     (
         CABLED,
         "loss-differs",
-        ["| Cable | Loss (dB) |\n| Short | 1.0 |\n| Long | 3.0 |", "The antenna is fitted directly, with no cable."],
+        [
+            "| Cable | Loss (dB) |\n| Short | 1.0 |\n| Long | 3.0 |",
+            "The antenna is fitted directly, with no cable.",
+            "The shortest cable loses 1.5 dB.",
+        ],
         ["Cable loss: 2 dB\nDuplexer loss: 1 dB", "The 6 m cable has an attenuation of 0.5 dB/m."],
     ),
     (
         AT_30_CM,
         "distance-stated",
-        ["Keep at least 20 cm from any person.", "Declared distance: ☒ 25 cm ☐ 30 cm"],
+        [
+            "Keep at least 20 cm from any person.",
+            "Declared distance: ☒ 25 cm ☐ 30 cm",
+            "The antenna sits 22 cm from the face.",
+        ],
         [
             "Leave 10 cm from walls and 30 cm from people.",
             "| Part | Description | Gain (dBi) |\n| A1 | Panel, 190 mm | 0 |",
@@ -187,12 +202,16 @@ CASES = [
             "It is usually carried in a pocket.",
             "| Head | Trunk | Limbs |\n| No | Yes | No |",
         ],
-        ["Position: ☐ Head ☐ Body ☒ Wrist", "It is strapped to the wrist, and takes data from a chest strap."],
+        [
+            "Position: ☐ Head ☐ Body ☒ Wrist",
+            "It is strapped to the wrist, and takes data from a chest strap.",
+            "It is worn on the wrist, next to the skin.",
+        ],
     ),
     (
         FOR_WORKERS,
         "limit-value",
-        ["It is sold to consumers.", "User type: residential"],
+        ["It is sold to consumers.", "Homeowners fit it themselves.", "User type: residential"],
         ["☐ General public ☒ Workers", "Only trained staff have access."],
     ),
     (

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import chain
 
 from rfaudit import patterns
+from rfaudit.checks.arithmetic.operands import sum_operand
 from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
@@ -69,7 +70,7 @@ def _uncovered(case: Case, fact: Fact) -> Iterator[tuple[str, Claim]]:
     if case.may_rest_on(best, fact.quantity, fact.tolerance):
         return
     printed = best.printed(fact.quantity.role) or best.printed(*POWERS) or best.quantity
-    if printed.role is fact.quantity.role and printed.base_top >= fact.value:
+    if printed.role is fact.quantity.role and printed.base_top * NOTICEABLE >= fact.value:
         return
     grounds = MISPLACED if may_be_misplaced(case, fact, fact.subject, printed) else grounds
     rule, what = _rule_for(fact, best, is_beside=bool(own))
@@ -260,7 +261,9 @@ def _takes_a_bare_target(case: Case, results: list[Worked]) -> bool:
 
 
 def power_differs(case: Case) -> Iterator[Claim]:
-    return chain(shortfalls("power-differs", case), as_one(field_strength_unused(case)))
+    # A sum with a stray number in it has a finding of its own.
+    of_fields = (claim for claim in as_one(field_strength_unused(case)) if not any(sum_operand(case)))
+    return chain(shortfalls("power-differs", case), of_fields)
 
 
 def tune_up_unused(case: Case) -> Iterator[Claim]:

@@ -12,7 +12,7 @@ from rfaudit.device.context import sentence_of
 from rfaudit.device.results import Worked
 from rfaudit.evidence import Grounds, two_statements, unproven
 from rfaudit.extract.quoted.rule_text import is_a_rules_value
-from rfaudit.extract.report import Place, Stated
+from rfaudit.extract.report import Place, Quantity, Stated
 from rfaudit.extract.roles import Role
 from rfaudit.physics.exemptions import rss102_row_mhz
 from rfaudit.recompute.interpret.obligation import is_assigned
@@ -38,7 +38,8 @@ def _limit_place(result: Worked) -> Place:
 def _is_also_held(case: Case, result: Worked, name: str) -> bool:
     """The same number stands against that limit too."""
     limits = [j for j in case.results if j.relation_name == name and (not result.row or result.row in j.quantity.rows)]
-    return any(j.quantity.rows or j.quantity.limit_for is result.quantity for j in limits)
+    held = (j.quantity for j in limits if j.quantity in case.resting_on or j.quantity.role is not Role.POWER_LIMIT)
+    return any(limit.rows or limit.limit_for is result.quantity for limit in held)
 
 
 def limb_threshold(case: Case) -> Iterator[Claim]:
@@ -89,9 +90,12 @@ def exposure_tier(case: Case) -> Iterator[Claim]:
 
 
 def _has_a_public_limit(case: Case) -> bool:
-    """One that is worked out for the device; the flat 1.0 of a sentence is only quoted."""
-    public = (j.quantity for j in case.results if "-general-" in j.relation_name and not j.quantity.is_quoted)
-    return any(limit.rows or is_assigned(limit) or not is_a_rules_value(limit) for limit in public)
+    return any("-general-" in j.relation_name and not _is_only_quoted(j.quantity) for j in case.results)
+
+
+def _is_only_quoted(limit: Quantity) -> bool:
+    """As the flat 1.0 of a sentence, which is not worked out for the device."""
+    return limit.is_quoted or (not limit.rows and not is_assigned(limit) and is_a_rules_value(limit))
 
 
 def _tiered_limit(result: Worked) -> Value:
@@ -156,7 +160,7 @@ def _kinder_row(case: Case, result: Worked) -> Iterator[Claim]:
 
 def regulator_without_result(case: Case) -> Iterator[Claim]:
     assessed = {each.assessment.regulator for each in case.worked} | {
-        j.reading.regulator for j in case.results if j.reading
+        j.reading.regulator for j in case.results if j.reading and not _is_only_quoted(j.quantity)
     }
     has_an_unchecked_limit = any(
         j.status == "unchecked" and "limit" in j.quantity.role.words + j.quantity.heading.words.lower()

@@ -187,7 +187,10 @@ def _grounds(case: Case, assessment: Assessment) -> Grounds:
 
 
 def _is_plainly_a_power(quantity: Quantity) -> bool:
-    return not quantity.concepts.isdisjoint({"power", "eirp", "erp", "tuneup"}) and not quantity.heading.is_loose
+    return (
+        not quantity.concepts.isdisjoint({"power", "eirp", "erp", "tuneup", "greater"})
+        and not quantity.heading.is_loose
+    )
 
 
 def _has_several_bands(case: Case) -> bool:

@@ -4,6 +4,7 @@ from rfaudit import patterns
 from rfaudit.extract.numerals.numbers import Number
 from rfaudit.extract.prose.label_search import own_line
 from rfaudit.physics.units import Unit
+from rfaudit.rulebook.bands import radios_named
 from rfaudit.rulebook.vocabulary import concepts_in
 
 _EQUALS = patterns.compile(
@@ -29,6 +30,8 @@ _NO_QUANTITY_FOLLOWS = patterns.compile(
     r"(?i)\b(?:(?:a|the) factor of|multiplied by|(?:sub)?(?:section|clause)|paragraph)\s\Z|\+ [a-z ]+ [-–] \Z"
 )
 """A factor, a reference, and the last term of a formula in words."""
+_GSM_BANDS = ("850", "900", "1800", "1900")
+_A_BAND_FOLLOWS = patterns.compile(r"\b(?:GSM|E?GPRS|EDGE|PCS|DCS) (?:\d{3,4} ?/ ?)*\Z")
 _ONLY_RECEIVED = patterns.compile(r"(?i)\ban? (?:receive|rx)-only\s\Z")
 _DIFFERENCE = patterns.compile(r"\s(?:lower|higher|less|more|down|greater)\b")
 _FOLLOWED_BY_ANY_NUMBER = frozenset({"channel", "antenna", "sar", "result", "power", "density", "exclusion"})
@@ -63,6 +66,13 @@ def is_solved_for(string: str, number: Number) -> bool:
     )
 
 
+def is_a_term(string: str, number: Number) -> bool:
+    """Of a sum: before a plus sign, or in brackets after its radio's name."""
+    is_bracketed = string.endswith(" (", 0, number.start) and string.startswith(")", number.unit_end)
+    name = string[max(number.start - 16, 0) : number.start]
+    return string.startswith(" +", number.unit_end) or (is_bracketed and bool(radios_named(name)[0]))
+
+
 def is_citation(number: Number) -> bool:
     return not number.unit and bool(_CITATION.fullmatch(number.printed))
 
@@ -81,13 +91,17 @@ def is_no_value(string: str, number: Number) -> bool:
         is_a_difference = number.unit.symbol == "dB" and _DIFFERENCE.match(string, number.unit_end)
         is_received = _ONLY_RECEIVED.search(string, max(number.start - 20, 0), number.start)
         return bool(is_loose_square or is_a_difference or is_received) or _is_in_a_formula(number, number.unit, before)
-    if _NO_QUANTITY_FOLLOWS.search(string, max(number.start - 60, 0), number.start):
+    if any(each.search(string, max(number.start - 60, 0), number.start) for each in _before_no_quantity(number)):
         return True
     if number.is_whole and before.endswith("\n") and _NUMBERED_TITLE.match(string, number.end):
         return True
     is_term = _OPERATOR_BEFORE.search(before) or _OPERATOR_AFTER.match(string[number.end : number.end + 4])
     is_a_root = patterns.search(r"√\d ?\(?= ?\Z", before)
     return bool(is_loose_square or is_term or is_a_root) or (is_citation(number) and not before.rstrip().endswith("="))
+
+
+def _before_no_quantity(number: Number) -> list[patterns.Pattern]:
+    return [_NO_QUANTITY_FOLLOWS, _A_BAND_FOLLOWS] if number.printed in _GSM_BANDS else [_NO_QUANTITY_FOLLOWS]
 
 
 def _lacks_a_square(string: str, two: Number) -> bool:

@@ -16,7 +16,7 @@ _NEXT_LABEL = patterns.compile(r" *[A-Z][^\n:.]{2,35}:|\d{1,2}[.)] ")
 _CLAUSE_END = patterns.compile(
     r",\s|\s(?:and|but|which|so|while|whereas|where|with|at|hence|thus|therefore)\s|\n| {3,}", patterns.IGNORECASE
 )
-_FORMULA = patterns.compile(r"[*×·√^π]|\w ?[+/] ?[\w(]|\) ?/|[\w)] [x–-] \w|\d[A-Z]|^\s*/")
+_FORMULA = patterns.compile(r"[*×·√^π]|\w ?[+/] ?[\w(]|\) ?/|[\w)] [x–-] [\w(]|\d[A-Z]|^\s*/")
 _TRAILING = patterns.compile(
     r"(?: ?\(?|\n)(?:e\.?i?\.?r\.?p\b|(?:of\s+(?:the\s+)?)?(?:\w+ )?limit\b(?!\s+is)|threshold"
     r"|(?:\w+ )?duty|push-to-talk|conducted|numeric|(?:of )?(?:cable |feeder )?loss"

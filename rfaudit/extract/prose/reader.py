@@ -83,7 +83,7 @@ class ProseReader:
         named = named if expression else number_roles.by_value(named, number, unit)
         if named.role is Role.DISTANCE and connectives.is_solved_for(self._string, number):
             named = named.reversed()
-        if named.role is Role.SUM and not expression and self._string.startswith(" +", number.unit_end):
+        if named.role is Role.SUM and not expression and connectives.is_a_term(self._string, number):
             named = named._replace(senses=(Sense(Role.RATIO, named.senses[0].unit),), is_loose=True)
         if named.role is Role.DISTANCE and self._is_measuring_distance(number, unit):
             named = named._replace(senses=(Sense(Role.TEST_DISTANCE, UNITS["m"]),))

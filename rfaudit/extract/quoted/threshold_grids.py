@@ -40,6 +40,17 @@ def take_grids(lines: list[Text], report: Report) -> Iterator[int]:
             yield index
 
 
+def take_extracts(lines: list[Text]) -> Iterator[int]:
+    """One distance's column of such a grid, turned on its side: a line of its frequencies, and a line of powers."""
+    for index, (above, below) in enumerate(pairwise(lines)):
+        if "MHz" not in above.string or "mW" not in below.string:
+            continue
+        frequencies = [number.value for number in scan(above.string)]
+        is_of_the_rule = len(frequencies) >= _FEWEST_COLUMNS and set(frequencies) <= ROWS_MHZ
+        if is_of_the_rule and len(scan(below.string)) - len(frequencies) in (0, 1):
+            yield from (index, index + 1)
+
+
 def _is_row(numbers: list[Number]) -> bool:
     is_rising = all(a.value <= b.value for a, b in pairwise(numbers[2:]))
     return len(numbers) > _FEWEST_IN_AN_EXCERPT and numbers[0].value in ROWS_MHZ and is_rising

@@ -20,6 +20,7 @@ _IGNORED = (Sense(Role.IGNORED, NO_UNIT),)
 _MEGAHERTZ = (Sense(Role.FREQUENCY, UNITS["MHz"]),)
 _BEYOND_ANY_DECIBELS = 200
 _MOST_BANDS_OF_A_DEVICE = 20
+_OF_A_RADIO = frozenset({"power", "gain", "eirp", "erp", "tuneup", "target", "measured", "conducted"})
 _MOST_ROWS_OF_A_RULE = 14
 _A_LAW = patterns.compile(r"[\d.,\s·×x*/(]*√? ?\(?f\b[\d.,\s^/()*]*(?:m?W\S*|V/m)?")
 
@@ -90,8 +91,7 @@ def _is_an_extract_of_a_grid(table: ResultTable) -> bool:
     are_its_rows = all(row.frequency_mhz in ROWS_MHZ and not row.name for row in table.rows)
     are_its_values = all(is_a_rules_value(quantity) and quantity.role is not Role.DISTANCE for quantity in quantities)
     is_of_a_radio = any(
-        heading.concepts & {"power", "gain", "eirp", "erp"} and heading.concepts.isdisjoint({"limit", "pmax"})
-        for heading in table.headings
+        heading.concepts & _OF_A_RADIO and heading.concepts.isdisjoint({"limit", "pmax"}) for heading in table.headings
     )
     is_plain = len(table.rows) > 1 and all(map(_are_whole, table.headings))
     return is_plain and (are_its_rows or are_its_values) and not is_of_a_radio

@@ -18,6 +18,7 @@ from rfaudit.recompute.search.index import Index
 from rfaudit.recompute.values import Reach, Value
 from rfaudit.recompute.written import WRITTEN
 
+_MORE_CELLS = patterns.compile(r"(?: {2,}[-\d.,]+){2}")
 _MANY_MISFITS = 3
 _FAR_OFF, _FAR_OFF_IN_A_GRID = 8, 30
 """With nothing to explain such a factor, our reading is likelier to be wrong than the lab's figure."""
@@ -148,6 +149,8 @@ def _innocent_readings(index: Index, misfit: Judgement, reading: Value) -> Itera
         and not any(cell is quantity.place.text for cell in quantity.rows[0].cells)
     ):
         yield "it stands in a heading, and may be for other people"
+    if not quantity.rows and _MORE_CELLS.match(quantity.place.text.string, quantity.number.unit_end):
+        yield "it seems to be one cell of a table that could not be read"
     if quantity.row and _has_an_unread_cell(quantity.row, reading):
         yield "a cell of its row could not be read"
     if _may_be_an_echo(quantity):

@@ -115,9 +115,15 @@ def _other_shares(scope: Scope) -> list[Term]:
         for quantity in scope.index.around(role, scope.target.order):
             is_own = quantity is scope.target or (quantity.rows[:1] == scope.target.rows != [])
             is_term = not (is_own or quantity.is_quoted or quantity.operand_of or (quantity.row or quantity) in found)
-            if is_term and (share := _share_of(scope, quantity)):
+            if is_term and not _is_for_another_regulator(scope, quantity) and (share := _share_of(scope, quantity)):
                 found[quantity.row or quantity] = quantity, share
     return list(found.values())
+
+
+def _is_for_another_regulator(scope: Scope, term: Quantity) -> bool:
+    """Its row has a column for each."""
+    own, theirs = (concepts & {"fcc", "ised"} for concepts in (scope.concepts, term.concepts))
+    return bool(own and theirs and own.isdisjoint(theirs) and term.row and len(term.row.with_role(term.role)) > 1)
 
 
 def _ratio_of_any_row(scope: Scope) -> Inputs:

@@ -54,7 +54,7 @@ def _of_figure(scope: Scope) -> Iterator[Value]:
     yield from (value for value in others if value.unit != scope.unit and value.reach <= Reach.NEAR)
     repeated = [value for value in others if value.unit == scope.unit or value.reach > Reach.NEAR]
     sums_up = scope.row and not any(q.role in SOURCES or q.role is Role.FREQUENCY for q in scope.beside)
-    yield from repeated if sums_up else ()
+    yield from repeated if sums_up else _shares_from_a_table(scope, repeated)
     may_look_ahead = role in ALWAYS_DERIVED and (scope.row or role is not Role.COMPARED_POWER)
     yield from (value for value in derivations(scope, role) if may_look_ahead or not _looks_ahead(scope, value))
     yield from () if sums_up else repeated
@@ -62,6 +62,13 @@ def _of_figure(scope: Scope) -> Iterator[Value]:
         yield from (value for value in equal if value.quantity in scope.index.judgements)
     if role is Role.POWER:
         yield from _radiated_under_another_name(scope)
+
+
+def _shares_from_a_table(scope: Scope, repeated: list[Value]) -> Iterator[Value]:
+    """A sentence that cites a row's ratio means that one, whatever else might give its few digits."""
+    for value in repeated if scope.role is Role.RATIO and not scope.row else ():
+        if value.quantity and value.quantity.rows and value.quantity.number.printed == scope.target.number.printed:
+            yield value
 
 
 def _radiated_under_another_name(scope: Scope) -> Iterator[Value]:
