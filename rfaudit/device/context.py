@@ -95,10 +95,18 @@ def _in_a_row(quantity: Quantity, row: Row) -> Context:
     spans = (span_of(q) if "frequency" in q.concepts or not q.number.unit else around_a_name(span_of(q)) for q in sent)
     of_row = with_frequencies(named_in(row.name), spans)
     named = subject = own.named.completed_by(subject_in(quantity.heading.words)).completed_by(of_row)
-    caption = next((title for line in row.table.caption.split("\n")[::-1] if not (title := _title(line)).is_open), None)
-    if caption and len(caption.radios) <= 1 and len(caption.broadly.spans) <= 1:
+    caption = _caption_of(row)
+    if len(caption.radios) <= 1 and len(caption.broadly.spans) <= 1:
         subject = subject.completed_by(caption)
     return Context(subject, f"{row.name} {quantity.heading.words} {own.words}", named=named)
+
+
+def _caption_of(row: Row) -> Subject:
+    """The nearest title above its table, within its section."""
+    for line in row.table.caption.split("\n")[::-1]:
+        if not _title(line).is_open or _SECTION.match(line):
+            return _title(line)
+    return Subject()
 
 
 def in_prose(place: Place, dimension: str, *elsewhere: str) -> Context:

@@ -60,7 +60,8 @@ class Fact(NamedTuple):
     def is_directional(self) -> bool:
         """By its label, or by that of the list that it goes on."""
         place = self.quantity.place
-        lead = "" if self.quantity.rows else place.text.string[max(place.start - _LONGEST_LIST, 0) : place.start]
+        row = self.quantity.row
+        lead = row.name if row else place.text.string[max(place.start - _LONGEST_LIST, 0) : place.start]
         last_named = patterns.findall(r"(?i)(\w*) gain", patterns.split(r"\. |\n", lead)[-1])[-1:]
         return "directional" in self.quantity.concepts or any("directional" in concepts_in(w) for w in last_named)
 

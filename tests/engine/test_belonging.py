@@ -119,6 +119,8 @@ def test_the_density_that_a_distance_is_solved_for_is_the_limit(audit, cm, expec
         "The frame average is lower by -9.03, -6.02, -4.26 or -3.01 dB.",
         "| MHz | ≤5 mm | 10 mm |\n| 1900 | 7 mW | 10 mW |\n| 2450 | 4 mW | 7 mW |",
         "Frequency (MHz)   835   1900   2450   3500\nLimit at 5 mm (mW)   17   7   4   2",
+        "The exemption holds for an EIRP of:\n• 1 W below 20 MHz\n• 0.6 W from 48 to 300 MHz",
+        "With cyclic delay there is no beamforming, and the array gain is 0 dB.",
         "There is also a receive-only 433.92 MHz input.",
     ],
 )
@@ -208,3 +210,38 @@ The limits are multiplied by 2.5 for limb-worn devices.
 | Frequency (MHz) | Distance (mm) | Tune-up power (mW) | Table limit (mW) | Multiplier | Exemption limit (mW) | Exempt |
 | 2450 | 5 | 6.3 | 4 | 2.5 | 10 | Yes |"""
     assert accused(audit(text)) == expected
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        "Rated power: 80 mW\nPower with a 25% allowance: 0.1 W",
+        "Maximum power: 20 dBm\nIt takes a -2.15 dBi stub or a -3 dBd loop.",
+        "Power (dBm): 20\nFrequency (MHz): 2 412",
+    ],
+)
+def test_two_things_side_by_side_are_no_conversion(audit, inputs):
+    assert not accused(audit(report(BLOCK.format("Wi-Fi", 2412).replace("Maximum power: 20 dBm", inputs))))
+
+
+def test_an_aside_doesnt_hide_that_a_power_is_an_eirp(audit):
+    # Half of 20 dBm is 16.99 dBm.
+    text = (
+        "The EIRP, with tolerance and its 3 dBi antenna, is 20 dBm. At a duty cycle of 50%, average EIRP = 16.99 dBm."
+    )
+    result = audit(report(f"Frequency: 2412 MHz\n{text}\nPower density at 20 cm: 0.00995 mW/cm²"))
+    assert (accused(result), {figure.status for figure in result.figures}) == (set(), {"verified"})
+
+
+def test_a_percentage_among_the_inputs_is_a_duty_cycle(audit):
+    columns = COLUMNS.replace("| Gain", "| δ (%) | Gain")
+    assert outcome(audit(report(f"{columns}\n| Wi-Fi | 2412 | 20 | 100 | 0 | 20 | 0.0199 | 1.0 |"))) == "clean"
+
+
+# 20 dBm + 3 dBi is 23 dBm, or 20.85 dBm of ERP. At 2412 MHz, 0.0131 × f^0.6834 is 2.68 W.
+@pytest.mark.parametrize(("dbm", "watts", "expected"), [(23.0, 0.2, set()), (20.85, 0.122, {"power-differs"})])
+def test_each_regulator_is_given_the_same_eirp(audit, dbm, watts, expected):
+    ised = f"""RSS-102 Issue 6
+| Mode | Frequency (MHz) | EIRP (dBm) | EIRP (W) | Exemption limit (W) |
+| Wi-Fi | 2412 | {dbm} | {watts} | 2.68 |"""
+    assert accused(audit(report(table("| Wi-Fi | 2412 | 20 | 3 | 20 | 0.0397 | 1.0 |"), ised))) == expected

@@ -21,6 +21,7 @@ from rfaudit.checks.suitability.matching import (
     results_for,
     unaccounted,
 )
+from rfaudit.checks.suitability.two_regulators import less_for_one_regulator
 from rfaudit.device.amending import scaled
 from rfaudit.device.context import sentence_of
 from rfaudit.device.facts import Fact, factor_of
@@ -110,7 +111,9 @@ def _taken_mw(case: Case, result: Worked, fact: Fact) -> float | None:
 def _is_conducted(fact: Fact) -> bool:
     """By its label, or because a gain goes with it in its row."""
     row = fact.quantity.row
-    return bool(fact.quantity.concepts & {"conducted", "tuneup"} or (row and row.with_role(Role.GAIN)))
+    return bool(
+        fact.quantity.concepts & {"conducted", "tuneup"} or fact.tolerance or (row and row.with_role(Role.GAIN))
+    )
 
 
 def _covers(case: Case, result: Worked, used_mw: float, fact: Fact) -> bool:
@@ -263,7 +266,7 @@ def _takes_a_bare_target(case: Case, results: list[Worked]) -> bool:
 def power_differs(case: Case) -> Iterator[Claim]:
     # A sum with a stray number in it has a finding of its own.
     of_fields = (claim for claim in as_one(field_strength_unused(case)) if not any(sum_operand(case)))
-    return chain(shortfalls("power-differs", case), of_fields)
+    return chain(list(shortfalls("power-differs", case)) or as_one(less_for_one_regulator(case)), of_fields)
 
 
 def tune_up_unused(case: Case) -> Iterator[Claim]:

@@ -49,6 +49,8 @@ def with_unit(unit: Unit, lead: str, candidates: list[str], trailing: str, liste
     """By the narrowest label that says what the number is; or else it is another of the same list."""
     line = label_search.own_line(lead)
     label = next((each for each in [trailing, *candidates] if propose(concepts_in(each), unit).is_specific), None)
+    if label and unit.dimension == "power" and ", " in line and _is_an_aside(label, line):
+        label = line
     if label is not None:
         # The rest of a short line may name the tier or the regulator, or say that the number is a limit.
         is_form = label in line and len(line) < _LONGEST_FORM_LINE and "=" not in line.rstrip("= ")
@@ -67,6 +69,12 @@ def with_unit(unit: Unit, lead: str, candidates: list[str], trailing: str, liste
     if naming.role in POWERS and not unit.db_per_decade and patterns.search(r"exceed|limit|threshold|exempt", lead):
         return naming._replace(senses=tuple(dict.fromkeys((*naming.senses, Sense(Role.POWER_LIMIT, unit)))))
     return naming._replace(senses=tuple(dict.fromkeys(naming.senses)))
+
+
+def _is_an_aside(label: str, line: str) -> bool:
+    """As the middle of "The EIRP, with its tolerance, is", which doesn't say what kind of power it is."""
+    kinds = {"power", "conducted", "eirp", "erp", "limit"}
+    return concepts_in(label).isdisjoint(kinds) and concepts_in(line) & kinds in ({"eirp"}, {"erp"})
 
 
 def _limit_or_not(naming: Naming, unit: Unit, lead: str, narrowest: str, *, is_trailing: bool) -> Naming:

@@ -17,6 +17,7 @@ from rfaudit.rulebook.vocabulary import concepts_in
 
 UNTICKED = patterns.compile(r"☐[^☐☒■\n]*")
 _BEFORE_A_FIELD_STRENGTH = patterns.compile(r"[^\d\n]{0,30}[\d.,]* ?dB ?\(?[µu]V")
+_NEW_SENTENCE = patterns.compile(r"\.\s+(?:The|This|It|A|In|For) ")
 _SAME_BREATH = 45
 """Characters between two numbers of one list, or between a field strength and its distance."""
 
@@ -152,6 +153,7 @@ class ProseReader:
         is_listed = (
             earlier and not earlier.is_quoted and not earlier.limit_for and end - earlier.number.unit_end < _SAME_BREATH
         )
+        is_listed = is_listed and earlier and not _NEW_SENTENCE.search(self._string, earlier.number.unit_end, end)
         return number_roles.with_unit(unit, lead, candidates, trailing, earlier if is_listed else None)
 
     def _is_measuring_distance(self, number: Number, unit: Unit | None) -> bool:

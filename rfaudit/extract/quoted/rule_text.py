@@ -19,6 +19,8 @@ _RULE_WORDS = patterns.compile(
     r"|except|determined|follow(?:ing|s)|formula|required|valid|assumed|generally|normally|step|at or above|inclusive"
     r"|distances|frequencies|devices|sources?|transmitters|considered|counts|holds|taken as|treats?)\b"
 )
+_FOR_FREQUENCIES = patterns.compile(r" (?:below|above|from|between|up to|at) (\d+)(?: (?:to|and) \d+)? ?[MG]Hz")
+_BOUNDS_OF_THE_RULES = (6, 20, 30, 48, 300, 1500)
 _A_LAW = patterns.compile(r"\bf ?/ ?(?:1500|300|150)\b(?![^.]*=)|\b30 ?(?:to|[-–]) ?300 ?MHz")
 _RESTATES = patterns.compile(r"(?i)\bup to\s+50 ?mm|\b5 ?mm\b.*\b5 ?mm\b")
 """The range of the SAR test exclusion, and its floor."""
@@ -38,6 +40,8 @@ def is_rule_text(quantity: Quantity, lead: str, passage: str) -> bool:
         return True
     if not is_a_rules_value(quantity):
         return False
+    if (bound := _FOR_FREQUENCIES.match(passage, number.unit_end)) and float(bound[1]) in _BOUNDS_OF_THE_RULES:
+        return dimension != "distance"
     if dimension == "gain":
         return bool(patterns.search(r"(?i)(?:than|exceeds?|exceeding|above|excess of|[<>≤≥])\s*$", lead[-20:]))
     if dimension == "frequency":

@@ -245,6 +245,15 @@ def _exclusion_level(heading: Heading, others: list[Heading]) -> Senses:
     return (Sense(Role.POWER_LIMIT, heading.senses[0].unit),) if follows_a_power and is_a_level else ()
 
 
+def _share_among_the_inputs(heading: Heading, others: list[Heading]) -> Senses:
+    """An unnamed percentage between a power and its results is no share of a limit."""
+    if _roles(heading) != {Role.RATIO, Role.DUTY}:
+        return ()
+    left = {quantity.role for quantity in _to_the_left(heading)}
+    has_results = any(other.role in RESULTS | LIMITS for other in others)
+    return heading.senses[1:] if has_results and left & SOURCES and left.isdisjoint(RESULTS | LIMITS) else ()
+
+
 def _bare_limit(heading: Heading, others: list[Heading]) -> Senses:
     """It limits the last result, in that one's unit."""
     if heading.printed_unit or "limit" not in heading.concepts or len(heading.senses) <= 2:
@@ -285,6 +294,7 @@ _BY_NEIGHBOURS = (
     _distance_as_the_result,
     _service_limit,
     _exclusion_level,
+    _share_among_the_inputs,
     _bare_limit,
     _bare_result,
 )

@@ -12,7 +12,9 @@ _STAGES = frozenset(
     {"tuneup", "target", "average", "peak", "total", "measured", "directional", "tolerance", "duty", "net"}
 )
 _NEXT_IN_PROSE, _MOST_WORDS_BETWEEN = 2, 8
-_COMPARISON = patterns.compile(r"[<>≤≥]|\b(?:than|below|above|exceeds?|and the|but)\b")
+_COMPARISON = patterns.compile(r"[<>≤≥]|\b(?:than|below|above|exceeds?|(?:and|or) (?:the|an?)|but)\b")
+"""Words that set two things side by side."""
+_AN_AMOUNT = patterns.compile(r"\d ?(?:%|dB\b)")
 _WORKED_BACK = ("eirp-to-power", "field-to-eirp")
 
 
@@ -26,7 +28,7 @@ def is_surely_declared(index: Index, quantity: Quantity, sense: Sense) -> bool:
     if quantity.rows and sense.role is Role.POWER and sense.unit.db_per_decade:
         return _has_own_tolerance(index, quantity) or _repeats_an_input(index, quantity)
     is_bare = number.is_whole and not quantity.result_of and not quantity.equals
-    if is_bare and sense.role is Role.LARGEST_GAIN and not quantity.rows:
+    if is_bare and not quantity.rows and (sense.role is Role.LARGEST_GAIN or _is_no_array_gain(quantity)):
         return True
     is_plain = quantity.rows or is_bare
     if is_plain and sense.role is Role.GAIN and "directional" not in quantity.concepts:
@@ -38,6 +40,10 @@ def is_surely_declared(index: Index, quantity: Quantity, sense: Sense) -> bool:
             for q in index.window(quantity, 4)
         )
     return sense.role is Role.SAFE_DISTANCE and not quantity.result_of and _is_a_kept_distance(index, quantity)
+
+
+def _is_no_array_gain(gain: Quantity) -> bool:
+    return "array" in gain.concepts and gain.number.value == 0
 
 
 def _is_a_kept_distance(index: Index, distance: Quantity) -> bool:
@@ -126,7 +132,9 @@ def _is_conversion(index: Index, quantity: Quantity, sense: Sense, reading: Valu
         return source.heading.printed_unit is not None or bool(source.rows)
     if "dBd" in (sense.unit.symbol, source.unit.symbol):
         is_beside = (
-            reading.reach is Reach.ROW if quantity.rows or source.rows else abs(quantity.order - source.order) == 1
+            reading.reach is Reach.ROW
+            if quantity.rows or source.rows
+            else abs(quantity.order - source.order) == 1 and _are_in_one_breath(_between(source, quantity))
         )
         return is_beside and reading.reach <= Reach.NEAR and not _is_paired(index, quantity, sense, source)
     if source.rows and not quantity.rows and sense.role in (Role.EIRP, Role.ERP):
@@ -140,11 +148,21 @@ def _is_conversion(index: Index, quantity: Quantity, sense: Sense, reading: Valu
         is_named = not source.concepts.isdisjoint(quantity.concepts) and " and " not in quantity.heading.words
         is_named_alike = not quantity.concepts or is_named
         is_beside = is_named_alike and 0 < quantity.order - source.order <= _NEXT_IN_PROSE
-        between = quantity.place.text.string[source.number.unit_end : quantity.place.start][:400]
+        between = _between(source, quantity)
         is_one_breath = is_assigned(quantity) or len(between.split()) <= (_MOST_WORDS_BETWEEN if is_named else 2)
         is_beside = is_beside and is_one_breath and not _COMPARISON.search(between)
     is_same_stage = sense.role in RESULTS or quantity.concepts & _STAGES <= source.concepts
-    return is_beside and is_same_stage and not _is_paired(index, quantity, sense, source)
+    # As in "Power with a margin of 20%".
+    is_adjusted = _AN_AMOUNT.search(quantity.heading.words) and not _AN_AMOUNT.search(source.heading.words)
+    return is_beside and is_same_stage and not is_adjusted and not _is_paired(index, quantity, sense, source)
+
+
+def _are_in_one_breath(between: str) -> bool:
+    return not _COMPARISON.search(between) and not patterns.search(r"[a-z]\.\s+[A-Z]", between)
+
+
+def _between(earlier: Quantity, later: Quantity) -> str:
+    return later.place.text.string[earlier.number.unit_end : later.place.start][:400]
 
 
 def _is_paired(index: Index, quantity: Quantity, sense: Sense, source: Quantity) -> bool:
