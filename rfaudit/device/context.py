@@ -26,7 +26,7 @@ _TOLERANCE = patterns.compile(r" ?(?:±|\+/-) ?[\d.]{1,4} ?dBm?\b")
 _TRAILING = patterns.compile(
     r"(?i)(?: |\n(?=per |\(|in band))?(?:/(?:chain|port|path|antenna)\b|\((?:[^()\n]*+)\)|(?:\(?[^()\n]{0,14}\) ?)?"
     r"(?:@|(?:for|at|in|on|per|each|below|above)\b)(?![^\n,;:(]{1,25}: ?[-+]?\d)"
-    r" ?(?:(?! (?:and|/) [-+\d.,]+ ?d|[,;]\s|\. )[^\n\t]){0,60})"
+    r" ?(?:(?! (?:and|/) [-+\d.,]+ ?d|;\s|,\s(?!\d\d?(?:,| and |\.?$|\.\s))|\. )[^\n\t]){0,60})"
 )
 _REMARK = patterns.compile(
     r"(?i)\)?,?(?: [a-z-]+){0,4}? ?(?:tx ?/ ?)?(?:rx|recei\w+|reception|downlink)(?:[- ]only)?(?=\s*(?:[;.,)\n]|$))"

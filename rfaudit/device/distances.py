@@ -22,6 +22,7 @@ _FROM_WHAT = patterns.compile(
     r"(?i)\)?(?: \(.{1,16}\))?(?:\s+(?:or more|away|far|clear|minimum|space|gap))*"
     r"\s+(?:from|to|off|above|between)\s([^,;.]{1,60})"
 )
+_IN_OTHER_UNITS = patterns.compile(r" \([\d.,]+ ?(?:[cm]?m|in|f)\w*\)")
 _A_SIZE = patterns.compile(r"(?i) ?(?:[x×] ?\d|(?:thick|long|wide|high|tall|deep|in diameter)\b)")
 
 
@@ -55,7 +56,7 @@ def _in_prose(fact: Fact) -> Iterator[Fact]:
     start, end = sentence_span(place.text.string, place.start, place.end)
     sentence = place.text.string[start:end].replace("\n", " ")
     earlier = _A_LENGTH.split(sentence[: place.start - start])
-    after, *later = _A_LENGTH.split(sentence[place.end - start :])
+    after, *later = _A_LENGTH.split(_IN_OTHER_UNITS.sub("", sentence[place.end - start :]))
     if _is_from_people(fact.quantity, earlier[-1], after, sentence):
         # As many tiers as distances go together in their order.
         tiers, count = _tiers_in(sentence), len(earlier) + len(later)

@@ -10,7 +10,7 @@ from rfaudit.device.distances import distances_in
 from rfaudit.device.factors import duties_in, losses_in
 from rfaudit.device.facts import Fact
 from rfaudit.device.radios import Named, radios_in
-from rfaudit.device.statements import Statement, affirmed, statements
+from rfaudit.device.statements import Statement, statements
 from rfaudit.device.subjects import Subject
 from rfaudit.device.together import Together, together_in
 from rfaudit.device.use import Use
@@ -78,9 +78,16 @@ def device_in(report: Report, use: Use) -> DeviceModel:
         use=use,
         together=together_in(report),
         shows_only_the_worst=any(not pattern("of_each_radio").search(each.sentence) for each in worst_only),
-        beamforms=any(affirmed(report, "beamforming")),
+        beamforms=_beamforms(report),
         conclusion=conclusion_of(report),
     )
+
+
+def _beamforms(report: Report) -> bool:
+    """A form's ticks count before a note that only says how it would be worked."""
+    said = list(statements(report, "beamforming"))
+    ticked = [each for each in said if "☒" in each.before]
+    return any(not each.is_denied for each in ticked or said)
 
 
 def _counts(report: Report, name: str) -> list[Count]:

@@ -8,7 +8,9 @@ from rfaudit.extract.prose.label_search import sentence_span
 from rfaudit.extract.report import Place
 
 _NO_VALUE = r"(?:-|N/A)(?= ?/)|(?<=/ ?)(?:-|N/A)(?!\d)"
-_VALUE = rf"{_NO_VALUE}|(?<![\w.])[-+]?\d++(?:[.,]\d++)?+(?: ?(?:dB[mid]?|m?W)\b)?(?![\w.]*[A-Za-z]| ?[GM]Hz)"
+_VALUE = (
+    rf"{_NO_VALUE}|(?<![\w.]|[Bb]ands? )[-+]?\d++(?:[.,]\d++)?+(?: ?(?:dB[mid]?|m?W)\b)?(?![\w.]*[A-Za-z]| ?[GM]Hz)"
+)
 _BETWEEN = r"\s?(?:[,/&]|,? and)\s?"
 _VALUES = patterns.compile(rf"(?P<value>{_VALUE})(?:{_BETWEEN}(?P<value>{_VALUE}))+")
 _A_VALUE = patterns.compile(r";|\d ?(?:dB[mid]?|m?W)\b(?:\s?\([^()]*\))?")

@@ -11,6 +11,9 @@ _LISTED_MODES = patterns.compile(r"(?i)802\.11 ?([a-z]{1,2}(?: ?/ ?[a-z]{1,2}\b)
 _LISTED_BANDS = patterns.compile(
     r"(?i)\b(?:bands?:?\s?|b|(?<=LTE ))(\d{1,2}(?: ?(?:[/,&]|,? ?and) ?b?\d{1,2}(?![\d.]| ?[GMd]))+)"
 )
+_LISTED_SUB_BAND = patterns.compile(
+    r"(?=(?:2[AC]|[1-8])\b(?![.,]\d| ?[dG]))(?<=NII-?\d[AC]?(?: ?[/&] ?\d[AC]?)* ?[/&] ?)"
+)
 _BARE_5G = patterns.compile(r"(?i)(?<![\d.])5 ?G\b(?!\W{0,2}NR)")
 _MODEL = patterns.compile(r"\b[A-Z]{2}-\d{3}\w*|\b802\.3[a-z]+")
 _INDUCTIVE, _LOWEST_RADIO_MHZ = ("NFC", "RFID"), 130
@@ -100,6 +103,7 @@ def named_in(words: str) -> Subject:
 
 def with_each_band(words: str) -> str:
     """Of "bands 2 and 4", "band 2, band 4"."""
+    words = _LISTED_SUB_BAND.sub("U-NII-", words)
     return _LISTED_BANDS.sub(lambda m: ", ".join(f"Band {number}" for number in patterns.findall(r"\d+", m[1])), words)
 
 

@@ -79,6 +79,7 @@ THREE = table(
     [
         ("Wi-Fi, Bluetooth and the audio link can transmit at the same time.", {"sum-incomplete"}),
         ("Co-location: Wi-Fi (one band at a time) + Bluetooth + 5.8 GHz", {"sum-incomplete"}),
+        ("The three radios may all be on at once.", {"sum-incomplete"}),
         ("Wi-Fi and Bluetooth can transmit at the same time.", "clean"),
     ],
 )
@@ -245,3 +246,18 @@ def test_each_regulator_is_given_the_same_eirp(audit, dbm, watts, expected):
 | Mode | Frequency (MHz) | EIRP (dBm) | EIRP (W) | Exemption limit (W) |
 | Wi-Fi | 2412 | {dbm} | {watts} | 2.68 |"""
     assert accused(audit(report(table("| Wi-Fi | 2412 | 20 | 3 | 20 | 0.0397 | 1.0 |"), ised))) == expected
+
+
+@pytest.mark.parametrize(("declared", "expected"), [("±1 dB", set()), ("±2 dB", {"tune-up-unused"})])
+def test_the_tolerance_that_is_added_is_the_declared_one(audit, declared, expected):
+    block = BLOCK.format("Wi-Fi", 2412).replace("Maximum power: 20 dBm", "Tune-up power = 19 + 1 = 20 dBm")
+    assert accused(audit(report(f"Output tolerance: {declared}", block))) == expected
+
+
+@pytest.mark.parametrize(
+    ("ticks", "asked"), [("☒ Beamforming ☐ No beamforming", True), ("☐ Beamforming ☒ No beamforming", False)]
+)
+def test_a_tick_counts_before_a_note_on_beamforming(audit, ticks, asked):
+    declared = f"Wi-Fi: 2TX\nAntenna gain: 0 dBi\n{ticks}\nWith beamforming the gain rises by 10 log(N)."
+    result = audit(report(declared, table(WI_FI)))
+    assert any(finding.rule == "gain-differs" for finding in result.findings) == asked

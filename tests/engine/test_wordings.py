@@ -167,6 +167,7 @@ CASES = [
         "distance-stated",
         [
             "Keep at least 20 cm from any person.",
+            "Mount it 25 cm (10 inches) from all persons.",
             "Declared distance: ☒ 25 cm ☐ 30 cm",
             "The antenna sits 22 cm from the face.",
         ],
@@ -191,8 +192,16 @@ CASES = [
     (
         ALLOWED_GAIN,
         "gain-differs",
-        ["The gain may be 12 dBi in Band 2 and 11 dBi in Band 12.", "Allowed antenna gain: 13.01 dBi (all bands)"],
-        ["The gain may be 12 dBi in Band 2 and 9 dBi in Band 12.", "Antennas of up to 9.5 dBi may be used."],
+        [
+            "The gain may be 12 dBi in Band 2 and 11 dBi in Band 12.",
+            "Allowed antenna gain: 13.01 dBi (all bands)",
+            "Fit at most 12 dBi in Bands 2, 12 and 13.",
+        ],
+        [
+            "Allow 12 dBi in band 2, 9 dBi in band 12.",
+            "The gain may be 12 dBi in Band 2 and 9 dBi in Band 12.",
+            "Antennas of up to 9.5 dBi may be used.",
+        ],
     ),
     (
         FOR_LIMBS,
@@ -259,7 +268,12 @@ def test_a_wording_that_leaves_the_report_right(audit, report, words):
 
 @pytest.mark.parametrize(
     ("report", "words"),
-    [(ONE, "Some units reach 23 dBm."), (ONE, "Pairing is by Bluetooth."), (AVERAGED, "It can transmit continuously.")],
+    [
+        (ONE, "Some units reach 23 dBm."),
+        (ONE, "Pairing is by Bluetooth."),
+        (ONE.replace("Wi-Fi", "BLE"), "Bluetooth: BR/EDR and BLE"),
+        (AVERAGED, "It can transmit continuously."),
+    ],
 )
 def test_a_fact_that_nothing_accounts_for_is_at_least_a_question(audit, report, words):
     result = audit(report.replace("{}", words))

@@ -1,6 +1,7 @@
 """Whether every radio and band has a result, at the frequency where it is worst."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from rfaudit import patterns
 from rfaudit.checks.case import Case
@@ -12,7 +13,7 @@ from rfaudit.device.context import span_of
 from rfaudit.device.facts import Fact
 from rfaudit.device.radios import Named
 from rfaudit.device.results import Worked
-from rfaudit.device.statements import statements
+from rfaudit.device.statements import affirmed, statements
 from rfaudit.device.subjects import Subject, named_in, overlap
 from rfaudit.evidence import ASIDE, Grounds, two_statements, unproven
 from rfaudit.extract.report import Place, Row
@@ -54,6 +55,18 @@ def band_without_result(case: Case) -> Iterator[Claim]:
             unaccounted(case, "it is among the device's radios") if is_plain else unproven("it may be only mentioned")
         )
         yield Claim(each.place, f"{each.subject} is named, and has no result", grounds)
+    yield from _classic_bluetooth(case)
+
+
+def _classic_bluetooth(case: Case) -> Iterator[Claim]:
+    """It is often the stronger of the two."""
+    results = case.about(Subject(frozenset({"Bluetooth"})))
+    is_declared = any("edr" in fact.subject.modes for fact in case.device.powers)
+    if results and all(each.subject.modes == {"ble"} for each in results) and not is_declared:
+        for said in islice(
+            affirmed(case.report, "classic_bluetooth"), not any(statements(case.report, "only_the_worst"))
+        ):
+            yield Claim(said.place, "BR/EDR is named, and only BLE has a result", unproven("it may not be used"))
 
 
 def _only_named(case: Case) -> Iterator[Named]:

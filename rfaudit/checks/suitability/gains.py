@@ -22,6 +22,7 @@ from rfaudit.device.amending import scaled
 from rfaudit.device.context import context_of
 from rfaudit.device.facts import Fact
 from rfaudit.device.results import Worked
+from rfaudit.device.statements import statement_at
 from rfaudit.device.subjects import Subject
 from rfaudit.evidence import Grounds, unproven
 from rfaudit.extract.roles import Role
@@ -106,9 +107,7 @@ def _grounds(case: Case, fact: Fact, part: Subject, match: Match) -> Grounds | N
         if sum(bool(result.row and CHAIN.search(result.row.name)) for result in match.results) > 1:
             return None
         labels = " ".join([fact.words, *(result.row.label for result in match.results if result.row)])
-        if any(case.find(r"(?i)(\bCDD\b|cyclic delay|uncorrelated)")) and not patterns.search(
-            r"(?i)(?<!non\W)beam|\bcorrel|\bTxBF", labels
-        ):
+        if _speaks_of_no_beam(case) and not patterns.search(r"(?i)(?<!non\W)beam|\bcorrel|\bTxBF", labels):
             return unproven("with cyclic delay or uncorrelated signals, the power needs no array gain")
     if match.is_stand_in:
         power = conducted_for(case, part)
@@ -117,6 +116,11 @@ def _grounds(case: Case, fact: Fact, part: Subject, match: Match) -> Grounds | N
         if any(power.value * fact.value <= (result.eirp_mw or 0) * MISCOPIED for result in match.results):
             return None
     return unaccounted(case, "the gain is declared here, and no result for this antenna's radio takes as much")
+
+
+def _speaks_of_no_beam(case: Case) -> bool:
+    """Anywhere but in a choice that is not ticked."""
+    return any(statement_at(place, {}) for _, place in case.find(r"(?i)(\bCDD\b|cyclic delay|uncorrelated)"))
 
 
 CHECKS: dict[str, Check] = {"gain-differs": gain_differs}

@@ -252,6 +252,26 @@ def _tolerance_not_added(case: Case) -> Iterator[Claim]:
         yield amending(case, claim, [scaled(result, "power", factor, f"for {tolerance}") for result in results])
 
 
+def _too_little_added(case: Case) -> Iterator[Claim]:
+    """A written sum adds a bare number for the tolerance, and less than any that is declared."""
+    for result in case.worked:
+        declared = [
+            f for f in case.device.tolerances if f.subject.may_be(result.subject) and f.quantity.unit.symbol == "dB"
+        ]
+        least = min(declared, key=lambda fact: fact.value, default=None)
+        sums = (q for q in result.inputs if q.role in POWERS and q.concepts & _TUNE_UP and q.unit.db_per_decade)
+        for power, expression in ((q, q.result_of) for q in sums if q.result_of):
+            first, *added = expression.operands
+            if least and len(added) == 1 and 0 < added[0].value < least.quantity.number.value != first.value:
+                message = f"the tolerance is {least}, but {added[0].printed} dB is added to give {power}"
+                claim = Claim(
+                    least.quantity.place_with_unit, message, two_statements("no less is declared"), [power.place]
+                )
+                yield amending(
+                    case, claim, [scaled(result, "power", least.value / 10 ** (added[0].value / 10), f"for {least}")]
+                )
+
+
 def _takes_a_bare_target(case: Case, results: list[Worked]) -> bool:
     """Whatever its heading claims, a result takes the very power that is declared as the target."""
     targets = [fact for fact in case.declared_powers if "target" in fact.quantity.concepts and not fact.tolerance]
@@ -270,7 +290,9 @@ def power_differs(case: Case) -> Iterator[Claim]:
 
 
 def tune_up_unused(case: Case) -> Iterator[Claim]:
-    return as_one(list(shortfalls("tune-up-unused", case)) or _tolerance_not_added(case))
+    return as_one(
+        list(shortfalls("tune-up-unused", case)) or chain(_tolerance_not_added(case), _too_little_added(case))
+    )
 
 
 def worst_case(case: Case) -> Iterator[Claim]:

@@ -101,7 +101,14 @@ def _is_ruled_out(case: Case, results: Sequence[Worked]) -> bool:
 
 def _denies(said: Together, one: Subject, other: Subject) -> bool:
     pairs = combinations(said.members, 2) if len(said.members) > 1 else [said.members * 2]
-    return any((a.may_be(one) and b.may_be(other)) or (a.may_be(other) and b.may_be(one)) for a, b in pairs)
+    return any(
+        (_takes_in(a, one) and _takes_in(b, other)) or (_takes_in(a, other) and _takes_in(b, one)) for a, b in pairs
+    )
+
+
+def _takes_in(member: Subject, subject: Subject) -> bool:
+    """Zigbee is in no 5 GHz band, though its row gives no frequency."""
+    return member.may_be(subject) and bool(subject.spans or subject.can_work_in(member.spans))
 
 
 def _regulators(case: Case) -> list[str]:
@@ -174,16 +181,18 @@ def _too_low(case: Case, regulator: str) -> Iterator[Claim]:
 
 
 def _allowed_by(case: Case, regulator: str, said: Together, summed: Sequence[Subject]) -> Sequence[Subject]:
-    if not said.is_of_all:
-        return said.members
     radios = list(_worst_of_each_radio(case, regulator))
+    if not said.is_of_all:
+        # As many names as there are radios are all of them, whatever the results call them.
+        is_matched = any(radio.may_be(member) for radio in radios for member in said.members if radio.radios)
+        return radios if len(said.members) == len(radios) and not is_matched else said.members
     if said.members:
         # A name that we don't know is that of a radio that we don't know.
         return (*said.members, *(radio for radio in radios if not radio.radios))
     # Where the sum takes two bands of one kind of radio, each of its bands is a radio.
     has_bands_apart = len({member.radios for member in summed}) < len(set(summed))
     others = radios if has_bands_apart else _of_all_kinds(case, regulator)
-    return (*summed, *(radio for radio in others if not any(map(radio.may_be, summed))))
+    return (*summed, *(radio for radio in others if not radio.radios or not any(map(radio.may_be, summed))))
 
 
 def _in_no_sum(case: Case, sums: list[Assessment], radios: list[Subject]) -> Subject | None:

@@ -12,6 +12,7 @@ from rfaudit.extract.tables.cells import CHAIN, Cell
 from rfaudit.extract.tables.column_roles import column_heading, refine
 from rfaudit.extract.tables.column_titles import column_titles
 from rfaudit.extract.tables.columns import Columns
+from rfaudit.rulebook.bands import radios_named
 from rfaudit.rulebook.vocabulary import concepts_in, squash
 
 _VERDICT = patterns.compile(
@@ -91,7 +92,8 @@ class TableReader:
             h.role in _LISTED_WITH_A_UNIT if h.printed_unit else is_plain and h.role in _LISTED_WITHOUT for h in named
         )
         is_a_list = len(titles) > 1 and any(listed)
-        return len(named) >= 2 or is_a_list
+        adds_radios = any(h.role is Role.SUM for h in named) and sum(bool(radios_named(t)[0]) for t in titles) > 1
+        return len(named) >= 2 or is_a_list or adds_radios
 
     def _continues(self, part: grids.Segment, layout: str) -> bool:
         columns, rows = self._columns, [row for row in part.body if grids.is_values(row)]

@@ -93,7 +93,7 @@ def _is_a_power_in_dbi(heading: Heading) -> bool:
 
 def _of_an_input(leaf: Value, source: Quantity) -> Proposals:
     role, unit = source.sense
-    if role in POWERS:
+    if role in POWERS and not _has_a_tolerance(source.heading):
         yield from ((Sense(role, UNITS[symbol]), costs.OVERRULING) for symbol in ("dBm", "mW", "W"))
     if role is Role.ERP or (
         role is Role.POWER and "power" not in source.concepts and "conducted" not in source.concepts
@@ -108,6 +108,11 @@ def _of_an_input(leaf: Value, source: Quantity) -> Proposals:
             yield Sense(role, other), costs.BORNE_OUT
 
 
+def _has_a_tolerance(heading: Heading) -> bool:
+    """In its cell, which shows that it is in decibels."""
+    return heading.senses[0].unit.symbol == "dBm" and "±" in heading.quantities[0].place.text.string
+
+
 def of_suspect_labels(headings: list[Heading]) -> Iterator[Overruling]:
     """A label whose words and unit disagree may be overruled though every figure follows."""
     for heading in headings:
@@ -116,7 +121,7 @@ def of_suspect_labels(headings: list[Heading]) -> Iterator[Overruling]:
             yield Overruling(heading, heading.senses[0], Sense(Role.POWER, UNITS["mW"]), costs.BORNE_OUT)
         elif role is Role.GAIN and unit.db_per_decade and heading.printed_unit and heading.quantities[0].rows:
             yield Overruling(heading, heading.senses[0], Sense(role, UNITS["numeric"]), costs.OVERRULING)
-        elif role in POWERS and heading.quantities[0].rows and unit is not NO_UNIT:
+        elif role in POWERS and heading.quantities[0].rows and unit is not NO_UNIT and not _has_a_tolerance(heading):
             others = ("mW",) if unit.db_per_decade else ("W", "mW", "dBm")
             meant = [Sense(role, UNITS[symbol]) for symbol in others if symbol != unit.symbol]
             yield from (Overruling(heading, heading.senses[0], sense, costs.OVERRULING) for sense in meant)

@@ -233,6 +233,8 @@ def _just_before(scope: Scope, role: Role) -> list[Value]:
 
 def _starts_from_radiated(scope: Scope) -> bool:
     """The conducted power is worked back from a field strength or an EIRP, and is not itself declared."""
+    if scope.target.operand_of and scope.target.number.is_whole:
+        return False
     if _just_before(scope, Role.EMISSION):
         return not scope.row or not _just_before(scope, Role.POWER)
     is_measured = any("eirp" not in scope.index.lineage(value) for value in _just_before(scope, Role.EIRP))
