@@ -65,6 +65,7 @@ def _tier(report: Report) -> Stated | None:
         if pattern("a_choice").search(said.before) and declared.value == "general":
             return declared
     users = [Stated(tier, each.place) for tier in _TIERS for each in affirmed(report, f"for_{tier}_use")]
+    users += [Stated("general", each.place) for each in statements(report, "awareness") if each.is_denied]
     return users[0] if len({each.value for each in users}) == 1 else declared
 
 

@@ -149,6 +149,7 @@ CONDUCTED = "P = 90.0 - 95.2 - ({}) = {} dBm = {} mW < 1 mW"
         ("Field strength at 3 m: 93.5 dBµV/m", f"E = 90.0 dBµV/m\n{EIRP}", {"power-differs"}),
         ("Peak field strength: 93.5 dBµV/m\nAverage field strength: 90.0 dBµV/m", EIRP, set()),
         ("Antenna gain: -3.0 dBi", CONDUCTED.format(-3.0, -2.2, 0.603), set()),
+        ("Antenna gain: -3.0 dBi", "P = EIRP - G = -5.2 - (-1.0) = -4.2 dBm = 0.380 mW < 1 mW", {"gain-differs"}),
         ("Antenna gain: -3.0 dBi", CONDUCTED.format(3.0, -8.2, 0.151), {"gain-differs"}),
     ],
 )
@@ -261,3 +262,25 @@ def test_a_tick_counts_before_a_note_on_beamforming(audit, ticks, asked):
     declared = f"Wi-Fi: 2TX\nAntenna gain: 0 dBi\n{ticks}\nWith beamforming the gain rises by 10 log(N)."
     result = audit(report(declared, table(WI_FI)))
     assert any(finding.rule == "gain-differs" for finding in result.findings) == asked
+
+
+def test_a_word_in_the_gains_cell_is_not_the_gain_above(audit):
+    rows = "| BLE | 2402 | 20 | 3 | 200 | 0.0397 |\n| Radar | 24150 | 20 | integral | 100 | 0.0199 |"
+    columns = "| Mode | f (MHz) | Power (dBm) | Gain (dBi) | EIRP (mW) | Power density at 20 cm (mW/cm²) |"
+    assert not accused(audit(report(f"{columns}\n{rows}", "The radios take turns.")))
+
+
+@pytest.mark.parametrize(("highest", "expected"), [(19.4, set()), (20.9, {"tune-up-below-measured"})])
+def test_a_column_for_each_channel_holds_its_measured_power(audit, highest, expected):
+    powers = f"""| Mode | 2412 MHz | 2437 MHz | 2462 MHz | Target (dBm) | Tolerance (dB) |
+| Wi-Fi | 18.7 | {highest} | 19.1 | 19 | ±1 |"""
+    result = audit(report(powers, table(WI_FI).replace("Max. power", "Tune-up power")))
+    assert (accused(result), result.gaps) == (expected, ())
+
+
+def test_a_round_target_is_not_taken_for_milliwatts(audit):
+    # 10.5 dBm is 11.2 mW, and 8.6 dBm with 1 dB is 9.1 mW.
+    powers = """| Mode | Measured (dBm) | Target (dBm) | Tolerance (dB) |
+| GFSK | 10.50 | 11 | ±1 |
+| 8DPSK | 8.60 | 9 | ±1 |"""
+    assert not accused(audit(report(powers, table(WI_FI))))

@@ -220,7 +220,12 @@ CASES = [
     (
         FOR_WORKERS,
         "limit-value",
-        ["It is sold to consumers.", "Homeowners fit it themselves.", "User type: residential"],
+        [
+            "It is sold to consumers.",
+            "Homeowners fit it themselves.",
+            "Its users have never had safety training.",
+            "User type: residential",
+        ],
         ["☐ General public ☒ Workers", "Only trained staff have access."],
     ),
     (
@@ -236,7 +241,7 @@ CASES = [
     (
         ONE,
         "regulator-without-result",
-        ["Standards: FCC 2.1091 and RSS-102"],
+        ["Standards: FCC 2.1091 and RSS-102", "It meets the exposure rules of the USA and of Canada."],
         [
             "RSS-102: not assessed",
             "The laboratory is accredited for RSS-102.",

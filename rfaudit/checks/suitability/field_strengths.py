@@ -20,6 +20,7 @@ _TO_EIRP_DB = (95.2, 104.8)
 _AVERAGED = patterns.compile(r"(?i)\baver|\bavg?\b|\brms\b")
 _MOST_GAIN = 4
 """Of a small antenna, by which a conducted power may lie below the EIRP."""
+_LESS_THE_GAIN = patterns.compile(r"[-–] ?(?:(?i:(?:antenna )?gain)|G) ?=")
 _USUAL_DBUV_M = (40, 140)
 
 
@@ -84,14 +85,18 @@ def too_much_gain_taken_off(case: Case) -> Iterator[Claim]:
 
 
 def _gains_taken_off(case: Case, result: Worked) -> list[tuple[float, Place]]:
-    """In its own working; or as the last term of "E − 95.2 − G", where that is a declared gain less its sign."""
+    """In its own working; or as a sum's last term, which its formula calls the gain or which lacks a gain's sign."""
     steps = (step for step in result.assessment.value.walk() if step.relation_name == "eirp-to-power")
     gains = [gain for step in steps for gain in step.quantities() if gain.role is Role.GAIN]
     found = [(gain.number.value, gain.place) for gain in gains if gain.unit.symbol == "dBi"]
     magnitudes = {abs(fact.quantity.number.value) for fact in case.declared_gains}
     for power in case.own(Role.POWER)[:MOST_COMPARED]:
         operands = power.result_of.operands if power.result_of else []
-        if len(operands) == 3 and round(abs(operands[1].value), 1) == _TO_EIRP_DB[0] and power.unit.symbol == "dBm":
+        if len(operands) > 1 and _LESS_THE_GAIN.search(power.place.line_before) and power.unit.symbol == "dBm":
+            first_dbm, gain = operands[0].value - sum(abs(each.value) for each in operands[1:-1]), operands[-1]
+            if abs(first_dbm - gain.value - power.number.value) <= power.number.step:
+                found.append((gain.value, Place(power.place.text, gain.start, gain.end)))
+        elif len(operands) == 3 and round(abs(operands[1].value), 1) == _TO_EIRP_DB[0] and power.unit.symbol == "dBm":
             field, constant, gain = operands
             taken_dbi = field.value - abs(constant.value) - power.number.value
             if abs(gain.value) in magnitudes and abs(taken_dbi - abs(gain.value)) <= power.number.step:

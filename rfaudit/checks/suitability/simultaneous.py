@@ -158,8 +158,8 @@ def _too_low(case: Case, regulator: str) -> Iterator[Claim]:
         return
     highest = sums[0]
     said = two_statements("they are said to transmit together, and each has a result")
-    everything = _of_all_kinds(case, regulator)
     summed = _members_of(case, highest)
+    everything = _beside_the_sum(case, regulator, summed)
     permitted: list[tuple[Place, Sequence[Subject], Grounds]] = [
         *((each.place, _allowed_by(case, regulator, each, summed), said) for each in _affirmed(case)),
         *((total.quantity.place, _members_of(case, total), said) for total in sums),
@@ -189,10 +189,14 @@ def _allowed_by(case: Case, regulator: str, said: Together, summed: Sequence[Sub
     if said.members:
         # A name that we don't know is that of a radio that we don't know.
         return (*said.members, *(radio for radio in radios if not radio.radios))
-    # Where the sum takes two bands of one kind of radio, each of its bands is a radio.
-    has_bands_apart = len({member.radios for member in summed}) < len(set(summed))
-    others = radios if has_bands_apart else _of_all_kinds(case, regulator)
+    others = _beside_the_sum(case, regulator, summed)
     return (*summed, *(radio for radio in others if not radio.radios or not any(map(radio.may_be, summed))))
+
+
+def _beside_the_sum(case: Case, regulator: str, summed: Sequence[Subject]) -> list[Subject]:
+    """Where the sum takes two bands of one kind of radio, each of its bands is a radio."""
+    has_bands_apart = len({member.radios for member in summed}) < len(set(summed))
+    return list(_worst_of_each_radio(case, regulator)) if has_bands_apart else _of_all_kinds(case, regulator)
 
 
 def _in_no_sum(case: Case, sums: list[Assessment], radios: list[Subject]) -> Subject | None:

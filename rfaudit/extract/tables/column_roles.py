@@ -22,11 +22,14 @@ _BEYOND_ANY_DECIBELS = 200
 _MOST_BANDS_OF_A_DEVICE = 20
 _OF_A_RADIO = frozenset({"power", "gain", "eirp", "erp", "tuneup", "target", "measured", "conducted"})
 _MOST_ROWS_OF_A_RULE = 14
+_A_CHANNEL = patterns.compile(r"\d{3,5}(?:[.,]\d+)? ?MHz")
 _A_LAW = patterns.compile(r"[\d.,\s·×x*/(]*√? ?\(?f\b[\d.,\s^/()*]*(?:m?W\S*|V/m)?")
 
 
 def column_heading(title: str, unit: Unit | None, also: Sequence[Unit] = ()) -> Heading:
     """`also` are further units in the same header, as in "Gain (linear) (dBi)"."""
+    if _A_CHANNEL.fullmatch(title):
+        return Heading(title, frozenset(), _UNKNOWN, None)
     concepts = _what_it_names(title, unit)
     senses = propose(concepts, unit).senses
     if unit is None:
@@ -178,6 +181,15 @@ def _chain_powers(heading: Heading, others: list[Heading]) -> Senses:
     )
 
 
+def _channel_powers(heading: Heading, others: list[Heading]) -> Senses:
+    """A column for each channel, beside a target power, holds the measured ones."""
+    target = next((o for o in others if o.role is Role.POWER and o.concepts & {"target", "tuneup"}), None)
+    if not target or not _A_CHANNEL.fullmatch(heading.words):
+        return ()
+    heading.concepts = frozenset({"measured"})
+    return target.senses[:1]
+
+
 def _term_of_a_sum(heading: Heading, others: list[Heading]) -> Senses:
     """A column that is headed by a radio's name alone, beside their sum."""
     total = next((other for other in others if other.role is Role.SUM), None)
@@ -288,6 +300,7 @@ _BY_VALUES = (
 )
 _BY_NEIGHBOURS = (
     _chain_powers,
+    _channel_powers,
     _term_of_a_sum,
     _allowed_gain,
     _chain_gains,

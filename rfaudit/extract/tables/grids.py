@@ -27,7 +27,9 @@ def distinct(row: Sequence[Cell]) -> list[Cell]:
 def is_values(row: Sequence[Cell]) -> bool:
     cells = distinct(row)
     values = sum(bool(cell.numbers) for cell in cells)
-    return values > 0 and len(cells) > 1 and sum(cell.is_heading for cell in cells) <= max(values, 1)
+    headings = sum(cell.is_heading for cell in cells)
+    has_a_column_for_each_channel = headings > 1 and values > 1 and _are_bands(cells) and not cells[0].numbers
+    return values > 0 and len(cells) > 1 and headings <= max(values, 1) and not has_a_column_for_each_channel
 
 
 def read_grid(table: Table, decimal_commas: bool) -> Grid:

@@ -170,10 +170,12 @@ def _is_a_thousandfold(quantity: Quantity, reading: Value) -> bool:
 def _has_an_unread_cell(row: Row, reading: Value) -> bool:
     """In a column of one of its inputs."""
     columns = {quantity.heading.column for quantity in reading.quantities() if quantity.table is row.table}
+    if any(leaf.role is Role.GAIN and leaf.reach is not Reach.ROW for leaf in reading.leaves()):
+        columns |= {heading.column for heading in row.table.headings if heading.role is Role.GAIN}
     rows = row.chain_rows or [row]
     read = {id(quantity.place.text) for each in rows for quantity in each.quantities}
     cells = [each.cells[column] for each in rows for column in columns]
-    return any(id(cell) not in read and patterns.search(r"\d\.\d", cell.string) for cell in cells)
+    return any(id(cell) not in read and patterns.search(r"\d\.\d|[a-z]{4}", cell.string) for cell in cells)
 
 
 def _may_be_an_echo(quantity: Quantity) -> bool:

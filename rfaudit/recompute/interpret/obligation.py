@@ -14,6 +14,7 @@ _STAGES = frozenset(
 _NEXT_IN_PROSE, _MOST_WORDS_BETWEEN = 2, 8
 _COMPARISON = patterns.compile(r"[<>≤≥]|\b(?:than|below|above|exceeds?|(?:and|or) (?:the|an?)|but)\b")
 """Words that set two things side by side."""
+_NEXT_ITEM = patterns.compile(r"[\n;,] ?[A-Za-z][\w -]+:")
 _AN_AMOUNT = patterns.compile(r"\d ?(?:%|dB\b)")
 _WORKED_BACK = ("eirp-to-power", "field-to-eirp")
 
@@ -127,6 +128,8 @@ def _stands_before(leaf: Value, quantity: Quantity, sense: Sense) -> bool:
 def _is_conversion(index: Index, quantity: Quantity, sense: Sense, reading: Value, source: Quantity) -> bool:
     has_a_unit = quantity.heading.printed_unit or "numeric" in quantity.concepts
     if source.heading.is_loose or quantity.operand_of or not has_a_unit:
+        return False
+    if quantity.rows and source.place.text is quantity.place.text and _NEXT_ITEM.search(_between(source, quantity)):
         return False
     if sense.role is Role.GAIN and not sense.unit.db_per_decade:
         return source.heading.printed_unit is not None or bool(source.rows)

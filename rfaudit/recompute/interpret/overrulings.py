@@ -93,7 +93,7 @@ def _is_a_power_in_dbi(heading: Heading) -> bool:
 
 def _of_an_input(leaf: Value, source: Quantity) -> Proposals:
     role, unit = source.sense
-    if role in POWERS and not _has_a_tolerance(source.heading):
+    if role in POWERS and not _is_a_target_in_dbm(source.heading):
         yield from ((Sense(role, UNITS[symbol]), costs.OVERRULING) for symbol in ("dBm", "mW", "W"))
     if role is Role.ERP or (
         role is Role.POWER and "power" not in source.concepts and "conducted" not in source.concepts
@@ -108,9 +108,12 @@ def _of_an_input(leaf: Value, source: Quantity) -> Proposals:
             yield Sense(role, other), costs.BORNE_OUT
 
 
-def _has_a_tolerance(heading: Heading) -> bool:
-    """In its cell, which shows that it is in decibels."""
-    return heading.senses[0].unit.symbol == "dBm" and "±" in heading.quantities[0].place.text.string
+def _is_a_target_in_dbm(heading: Heading) -> bool:
+    """It has a tolerance in dB. Near 10 dBm, such round numbers pass for milliwatts by chance."""
+    row = heading.quantities[0].row
+    has_a_tolerance = row is not None and any(q.unit.symbol == "dB" for q in row.with_role(Role.TOLERANCE))
+    is_round = all(quantity.number.value % 0.5 == 0 for quantity in heading.quantities)
+    return heading.senses[0].unit.symbol == "dBm" and has_a_tolerance and is_round
 
 
 def of_suspect_labels(headings: list[Heading]) -> Iterator[Overruling]:
@@ -121,7 +124,7 @@ def of_suspect_labels(headings: list[Heading]) -> Iterator[Overruling]:
             yield Overruling(heading, heading.senses[0], Sense(Role.POWER, UNITS["mW"]), costs.BORNE_OUT)
         elif role is Role.GAIN and unit.db_per_decade and heading.printed_unit and heading.quantities[0].rows:
             yield Overruling(heading, heading.senses[0], Sense(role, UNITS["numeric"]), costs.OVERRULING)
-        elif role in POWERS and heading.quantities[0].rows and unit is not NO_UNIT and not _has_a_tolerance(heading):
+        elif role in POWERS and heading.quantities[0].rows and unit is not NO_UNIT and not _is_a_target_in_dbm(heading):
             others = ("mW",) if unit.db_per_decade else ("W", "mW", "dBm")
             meant = [Sense(role, UNITS[symbol]) for symbol in others if symbol != unit.symbol]
             yield from (Overruling(heading, heading.senses[0], sense, costs.OVERRULING) for sense in meant)

@@ -15,6 +15,8 @@ Found = tuple[Quantity, Reach]
 _FIRST_STAGE = (Role.POWER, Role.EMISSION)
 _OF_ONE_RADIO = SOURCES | {Role.GAIN}
 _STATED_AFRESH = (Role.POWER, Role.EIRP, Role.ERP, Role.GAIN, Role.FREQUENCY, Role.DENSITY_LIMIT)
+_HAS_CONTENT = patterns.compile(r"(?i)\d|^(?!.*(?:same|ditto|above)).*[a-z]{4}")
+"""A word such as "included" is an answer, where a dash or a ditto is none."""
 _NO_PART_OF_A_CAPTION = patterns.compile(r"FCC ?ID|\bIC ?(?::|ID|N)|(?i:limits for)[\w /]{0,45}")
 
 
@@ -116,7 +118,7 @@ class Position:
     def _for_an_empty_cell(self, row: Row, others: list[Quantity]) -> list[Found]:
         """It means the one above, or in a table without rulings the one that is centred beside it."""
         column = [
-            q for q in others if q.table is row.table and not patterns.search(r"\d", row.cells[q.heading.column].string)
+            q for q in others if q.table is row.table and not _HAS_CONTENT.search(row.cells[q.heading.column].string)
         ]
         below = [quantity for quantity in column if quantity.order > self.target.order]
         return [(quantity, Reach.NEAR) for quantity in column[:1] + below[:1]]
