@@ -281,6 +281,6 @@ def test_a_column_for_each_channel_holds_its_measured_power(audit, highest, expe
 def test_a_round_target_is_not_taken_for_milliwatts(audit):
     # 10.5 dBm is 11.2 mW, and 8.6 dBm with 1 dB is 9.1 mW.
     powers = """| Mode | Measured (dBm) | Target (dBm) | Tolerance (dB) |
-| GFSK | 10.50 | 11 | ±1 |
-| 8DPSK | 8.60 | 9 | ±1 |"""
+| 802.11b | 10.50 | 11 | ±1 |
+| 802.11g | 8.60 | 9 | ±1 |"""
     assert not accused(audit(report(powers, table(WI_FI))))
