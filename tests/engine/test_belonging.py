@@ -122,6 +122,9 @@ def test_the_density_that_a_distance_is_solved_for_is_the_limit(audit, cm, expec
         "Frequency (MHz)   835   1900   2450   3500\nLimit at 5 mm (mW)   17   7   4   2",
         "The exemption holds for an EIRP of:\n• 1 W below 20 MHz\n• 0.6 W from 48 to 300 MHz",
         "With cyclic delay there is no beamforming, and the array gain is 0 dB.",
+        "Antennas: (1) Stub, 0.0 dBi\n(2) Chip, -1.0 dBi\n(3) Trace, -2.0 dBi",
+        "| Range (MHz) | FCC (W/m²) | ISED (W/m²) |\n| 300-1500 | f/150 | 0.02619 f^0.6834 |\n"
+        "| 1500-6000 | 10 | 0.02619 f^0.6834 |\n| 6000-100000 | 10 | 10 |",
         "There is also a receive-only 433.92 MHz input.",
     ],
 )
@@ -284,3 +287,17 @@ def test_a_round_target_is_not_taken_for_milliwatts(audit):
 | 802.11b | 10.50 | 11 | ±1 |
 | 802.11g | 8.60 | 9 | ±1 |"""
     assert not accused(audit(report(powers, table(WI_FI))))
+
+
+# 0.302 mW / 5 mm × √2.48 = 0.095, and 0.479 mW gives 0.151.
+@pytest.mark.parametrize(
+    ("dbm", "mw", "value", "expected"), [(-3.2, 0.479, 0.151, set()), (-5.2, 0.302, 0.095, {"tune-up-unused"})]
+)
+def test_a_field_strength_is_no_tune_up_power(audit, dbm, mw, value, expected):
+    text = f"""SAR test exclusion, KDB 447498 D01 v06
+Production tolerance: ±2 dB
+Antenna gain: 0 dBi
+EIRP = 90.0 - 95.2 = -5.2 dBm
+Maximum tune-up power: {dbm} dBm = {mw} mW
+({mw} mW / 5 mm) × √2.48 = {value} < 3.0"""
+    assert accused(audit(text)) == expected

@@ -154,7 +154,8 @@ def _known(case: Case) -> Iterator[tuple[QuotedLimits, LimitTable]]:
         for other in limit_tables():
             if share < 1 and (others_share := _share_agreeing(other, quoted)) > share:
                 share, table = others_share, other
-        if share >= _SAME_TABLE:
+        # With a column for each regulator, its bands are cut to suit both, and it reprints neither's table.
+        if share >= _SAME_TABLE and len(concepts_in(quoted.header) & {"fcc", "ised", "eu"}) < 2:
             yield quoted, table
 
 

@@ -24,11 +24,15 @@ _LESS_THE_GAIN = patterns.compile(r"[-–] ?(?:(?i:(?:antenna )?gain)|G) ?=")
 _USUAL_DBUV_M = (40, 140)
 
 
+def eirp_at_3_m_mw(dbuv_m: float) -> float:
+    return float(10 ** ((dbuv_m - _TO_EIRP_DB[0]) / 10))
+
+
 def field_strength_unused(case: Case) -> Iterator[Claim]:
     for fact in case.declared(case.device.field_strengths):
         if fact.quantity in case.used or fact.quantity.unit.symbol != "dBµV/m":
             continue
-        used = {result: found for result in case.about(fact.subject) if (found := _field_strength_of(result))}
+        used = {result: found for result in case.about(fact.subject) if (found := field_strength_of(result))}
         if not used:
             yield from _above_every_power(case, fact)
             continue
@@ -42,14 +46,14 @@ def field_strength_unused(case: Case) -> Iterator[Claim]:
 
 
 def _above_every_power(case: Case, fact: Fact) -> Iterator[Claim]:
-    eirp_mw = 10 ** ((fact.quantity.number.value - _TO_EIRP_DB[0]) / 10)
+    eirp_mw = eirp_at_3_m_mw(fact.quantity.number.value)
     powers = [power for result in case.about(fact.subject) if (power := result.printed(*POWERS))]
     if powers and all(power.base_top * _MOST_GAIN < eirp_mw for power in powers):
         message = f"{fact} at 3 m is an EIRP of {figure_text(eirp_mw, 3)} mW, but {powers[0]} is assessed"
         yield Claim(fact.quantity.place_with_unit, message, unproven("it may be measured otherwise"), [powers[0].place])
 
 
-def _field_strength_of(result: Worked) -> tuple[float, Place] | None:
+def field_strength_of(result: Worked) -> tuple[float, Place] | None:
     """In dBµV/m. It is printed with its unit, or stands bare in a sum that turns it into an EIRP."""
     if (printed := result.printed(Role.EMISSION)) and printed.unit.symbol == "dBµV/m":
         return printed.number.value, printed.place

@@ -9,7 +9,7 @@ from rfaudit.checks.arithmetic.operands import sum_operand
 from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
-from rfaudit.checks.suitability.field_strengths import field_strength_unused
+from rfaudit.checks.suitability.field_strengths import eirp_at_3_m_mw, field_strength_of, field_strength_unused
 from rfaudit.checks.suitability.matching import (
     MISPLACED,
     NOTICEABLE,
@@ -218,9 +218,10 @@ def _tolerance_not_added(case: Case) -> Iterator[Claim]:
             result for result in case.beside(tolerance.quantity) or case.about(tolerance.subject) if result.conducted
         ]
         is_included = any(result.concepts & _TUNE_UP - {"target"} or result.step("tolerance") for result in results)
+        is_as_measured = bool(results) and all(map(_takes_a_bare_field_strength, results))
         if (
             not results
-            or (is_included and not _takes_a_bare_target(case, results))
+            or (is_included and not is_as_measured and not _takes_a_bare_target(case, results))
             or tolerance.quantity.number.value == 0
             or patterns.search(
                 r"(?i)(?<!not )(?:includ|incl\.)", f"{tolerance.words} {sentence_of(tolerance.quantity.place)}"
@@ -236,7 +237,8 @@ def _tolerance_not_added(case: Case) -> Iterator[Claim]:
         ):
             continue
         is_bare = (
-            worst.concepts & {"measured", "target"}
+            is_as_measured
+            or worst.concepts & {"measured", "target"}
             or "not includ" in tolerance.words
             or any(
                 f.quantity.concepts & {"measured", "target"} and _is_about(f.value, printed.base_value) for f in others
@@ -270,6 +272,14 @@ def _too_little_added(case: Case) -> Iterator[Claim]:
                 yield amending(
                     case, claim, [scaled(result, "power", least.value / 10 ** (added[0].value / 10), f"for {least}")]
                 )
+
+
+def _takes_a_bare_field_strength(result: Worked) -> bool:
+    """Whatever its label claims, its power is the very one that a field strength was turned into."""
+    found, power = field_strength_of(result), result.printed(Role.POWER)
+    return bool(
+        found and power and not result.step("tolerance") and _is_about(eirp_at_3_m_mw(found[0]), power.base_value)
+    )
 
 
 def _takes_a_bare_target(case: Case, results: list[Worked]) -> bool:

@@ -82,6 +82,8 @@ def is_no_value(string: str, number: Number) -> bool:
     before = string[max(number.start - 8, 0) : number.start]
     if number.is_in_word or before.endswith(("^", "§", "§ ")):
         return True
+    if number.is_whole and before.endswith("\n(") and string.startswith(") ", number.end):  # An item's number.
+        return True
     is_loose_square = number.printed == "2" and _lacks_a_square(string, number)
     # A label may end in a standard's number before its unit, as in "FCC 1.1310 (mW/cm²)".
     is_cited = _CITATION.fullmatch(number.printed) or patterns.search(r"[A-Z]{3}-\Z", before)
