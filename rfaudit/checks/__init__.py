@@ -9,6 +9,7 @@ from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim
 from rfaudit.checks.paperwork import citations, identifiers, quoted_limits, quoted_thresholds
 from rfaudit.checks.suitability import (
+    band_edges,
     bands,
     compared_power,
     distances,
@@ -24,7 +25,7 @@ from rfaudit.checks.suitability import (
 
 _MODULES = (
     *(figures, operands, units, citations, identifiers, quoted_limits, quoted_thresholds, bands, compared_power),
-    *(distances, factors, gains, methods, omissions, powers, simultaneous, thresholds, verdicts),
+    *(band_edges, distances, factors, gains, methods, omissions, powers, simultaneous, thresholds, verdicts),
 )
 # The method and the module of each rule that only a measured exhibit can break. Other reports never load them.
 _MEASURED = {

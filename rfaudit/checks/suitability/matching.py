@@ -15,6 +15,7 @@ from rfaudit.recompute.rounding import are_alike
 
 NOTICEABLE = 1.02
 """About 0.1 dB."""
+TUNE_UP = frozenset({"tuneup", "target", "tolerance"})
 _LONGEST_LIST = 160
 MOST_COMPARED = 200
 """Results that are held against each other. It keeps the work from growing with the square of the report."""
@@ -98,6 +99,10 @@ def chains_of(case: Case, subject: Subject) -> Count | None:
     return min(
         named or (counts if subject.radios <= {"Wi-Fi", "cellular"} else []), key=lambda c: c.number, default=None
     )
+
+
+def is_about(one: float, other: float) -> bool:
+    return other / NOTICEABLE <= one <= other * NOTICEABLE
 
 
 def of_whom(subject: Subject) -> str:

@@ -4,27 +4,28 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 
-from rfaudit import patterns
 from rfaudit.checks.arithmetic.operands import sum_operand
 from rfaudit.checks.case import Case
 from rfaudit.checks.claim import Check, Claim, as_one
 from rfaudit.checks.effects import amending
-from rfaudit.checks.suitability.field_strengths import eirp_at_3_m_mw, field_strength_of, field_strength_unused
+from rfaudit.checks.suitability.field_strengths import field_strength_unused
 from rfaudit.checks.suitability.matching import (
     MISPLACED,
     NOTICEABLE,
+    TUNE_UP,
     Match,
     gain_for,
     highest,
+    is_about,
     may_be_misplaced,
     of_whom,
     results_for,
     unaccounted,
 )
+from rfaudit.checks.suitability.tolerances import tolerance_left_out
 from rfaudit.checks.suitability.two_regulators import less_for_one_regulator
 from rfaudit.device.amending import scaled
-from rfaudit.device.context import sentence_of
-from rfaudit.device.facts import Fact, factor_of
+from rfaudit.device.facts import Fact
 from rfaudit.device.results import Worked
 from rfaudit.evidence import Grounds, two_statements, unproven
 from rfaudit.extract.report import Place
@@ -38,7 +39,6 @@ from rfaudit.recompute.rounding import are_alike
 from rfaudit.recompute.working import in_unit
 from rfaudit.rulebook.vocabulary import concepts_in
 
-_TUNE_UP = frozenset({"tuneup", "target", "tolerance"})
 _NEXT_IN_PROSE = 4
 _IMPLAUSIBLE = 100
 _SAME_NUMBER = 0.012
@@ -131,7 +131,7 @@ def _covers(case: Case, result: Worked, used_mw: float, fact: Fact) -> bool:
     if fact.value <= used_mw * NOTICEABLE or (is_whole_mw and result.quantity.role is Role.EXCLUSION):
         return True
     # An "output power" may be the radiated one; and the result's may be averaged, or be what the cable leaves.
-    may_be_radiated = quantity.role is Role.POWER and not _is_conducted(fact) and not quantity.concepts & _TUNE_UP
+    may_be_radiated = quantity.role is Role.POWER and not _is_conducted(fact) and not quantity.concepts & TUNE_UP
     radiated = [q for q in result.inputs if q.role in (Role.EIRP, Role.ERP)]
     is_its_eirp = (eirp := result.leaf(Role.EIRP)) and abs(fact.value / eirp.span.value - 1) < _SAME_NUMBER
     if may_be_radiated and not fact.tolerance and (is_its_eirp or any(are_alike(quantity, q) for q in radiated)):
@@ -158,10 +158,6 @@ def _first_in_its_sums_mw(result: Worked) -> float:
     return max((unit.to_base(first.value) for first, unit in units if unit and unit.dimension == "power"), default=0)
 
 
-def _is_about(one: float, other: float) -> bool:
-    return other / NOTICEABLE <= one <= other * NOTICEABLE
-
-
 def _is_of_all_chains(fact: Fact, used: dict[Worked, float]) -> bool:
     """The results take each antenna by itself."""
     chains = {
@@ -185,7 +181,7 @@ def _grounds(case: Case, fact: Fact, match: Match, used: dict[Worked, float]) ->
     if is_a_peak and "peak" not in best.concepts:
         is_said = any(case.find(r"(?i)(\baver|\bavg\b|\brms\b)")) or "tuneup" in best.concepts
         return None if is_said else unproven("that is a peak, and the results may take the average")
-    if "average" in best.concepts - concepts and best.duty == 1 and concepts.isdisjoint(_TUNE_UP | {"measured"}):
+    if "average" in best.concepts - concepts and best.duty == 1 and concepts.isdisjoint(TUNE_UP | {"measured"}):
         return unproven("that is an average, and this may be a peak")
     if match.is_stand_in and best.gain and quantity.role is Role.POWER:
         gain = highest(case, case.declared_gains, fact.subject)
@@ -195,102 +191,19 @@ def _grounds(case: Case, fact: Fact, match: Match, used: dict[Worked, float]) ->
         gain = gain_for(case, best)
         if best.printed(Role.EMISSION) or "measured" in best.concepts:
             return None
-        if not (gain and _is_about(fact.value, best.eirp_mw or 0)) and not ("tuneup" in concepts and gain):
+        if not (gain and is_about(fact.value, best.eirp_mw or 0)) and not ("tuneup" in concepts and gain):
             return unproven("the radiated power may have been measured")
     return unaccounted(case, "this power is given here, and no result for the same radio takes as much")
 
 
 def _rule_for(fact: Fact, result: Worked, *, is_beside: bool) -> tuple[str, str]:
     concepts = fact.quantity.concepts
-    if fact.tolerance or concepts & _TUNE_UP:
+    if fact.tolerance or concepts & TUNE_UP:
         is_another_mode = bool(fact.quantity.rows) and not is_beside
         return "worst-case" if is_another_mode else "tune-up-unused", "highest tune-up power"
     if "tuneup" in result.concepts and ("measured" in concepts or fact.quantity.rows):
         return "tune-up-below-measured", "measured power"
     return "power-differs", f"declared {fact.quantity.role.words}"
-
-
-def _tolerance_not_added(case: Case) -> Iterator[Claim]:
-    """A tolerance that stands by itself, while the results take a power that doesn't claim to include one."""
-    taken = {fact.tolerance for fact in case.device.powers}
-    for tolerance in (each for each in case.device.tolerances if each.quantity not in taken | case.used):
-        results = [
-            result for result in case.beside(tolerance.quantity) or case.about(tolerance.subject) if result.conducted
-        ]
-        is_included = any(result.concepts & _TUNE_UP - {"target"} or result.step("tolerance") for result in results)
-        is_as_measured = bool(results) and all(map(_takes_a_bare_field_strength, results))
-        if (
-            not results
-            or (is_included and not is_as_measured and not _takes_a_bare_target(case, results))
-            or tolerance.quantity.number.value == 0
-            or patterns.search(
-                r"(?i)(?<!not )(?:includ|incl\.)", f"{tolerance.words} {sentence_of(tolerance.quantity.place)}"
-            )
-        ):
-            continue
-        worst = max(results, key=lambda result: result.assessment.share)
-        printed = worst.printed(Role.POWER) or worst.quantity
-        factor = factor_of(tolerance.quantity)
-        others = [f for f in case.device.powers if f.quantity not in worst.inputs and f.subject.may_be(worst.subject)]
-        if any(each.value * NOTICEABLE < printed.base_value for each in others) and not any(
-            _is_about(each.value, printed.base_value) for each in others
-        ):
-            continue
-        is_bare = (
-            is_as_measured
-            or worst.concepts & {"measured", "target"}
-            or "not includ" in tolerance.words
-            or any(
-                f.quantity.concepts & {"measured", "target"} and _is_about(f.value, printed.base_value) for f in others
-            )
-        )
-        grounds = (
-            two_statements("the power is the measured or nominal one")
-            if is_bare
-            else unproven("that power may include it")
-        )
-        message = f"the tolerance of {tolerance} is not added to the {printed} that is assessed"
-        claim = Claim(tolerance.quantity.place_with_unit, message, grounds, [printed.place])
-        yield amending(case, claim, [scaled(result, "power", factor, f"for {tolerance}") for result in results])
-
-
-def _too_little_added(case: Case) -> Iterator[Claim]:
-    """A written sum adds a bare number for the tolerance, and less than any that is declared."""
-    for result in case.worked:
-        declared = [
-            f for f in case.device.tolerances if f.subject.may_be(result.subject) and f.quantity.unit.symbol == "dB"
-        ]
-        least = min(declared, key=lambda fact: fact.value, default=None)
-        sums = (q for q in result.inputs if q.role in POWERS and q.concepts & _TUNE_UP and q.unit.db_per_decade)
-        for power, expression in ((q, q.result_of) for q in sums if q.result_of):
-            first, *added = expression.operands
-            if least and len(added) == 1 and 0 < added[0].value < least.quantity.number.value != first.value:
-                message = f"the tolerance is {least}, but {added[0].printed} dB is added to give {power}"
-                claim = Claim(
-                    least.quantity.place_with_unit, message, two_statements("no less is declared"), [power.place]
-                )
-                yield amending(
-                    case, claim, [scaled(result, "power", least.value / 10 ** (added[0].value / 10), f"for {least}")]
-                )
-
-
-def _takes_a_bare_field_strength(result: Worked) -> bool:
-    """Whatever its label claims, its power is the very one that a field strength was turned into."""
-    found, power = field_strength_of(result), result.printed(Role.POWER)
-    return bool(
-        found and power and not result.step("tolerance") and _is_about(eirp_at_3_m_mw(found[0]), power.base_value)
-    )
-
-
-def _takes_a_bare_target(case: Case, results: list[Worked]) -> bool:
-    """Whatever its heading claims, a result takes the very power that is declared as the target."""
-    targets = [fact for fact in case.declared_powers if "target" in fact.quantity.concepts and not fact.tolerance]
-    return any(
-        fact.quantity.concepts.isdisjoint({"maximum", "tuneup"}) and _is_about(fact.value, result.conducted.span.value)
-        for result in results
-        for fact in targets
-        if result.conducted and fact.subject.may_be(result.subject)
-    )
 
 
 def power_differs(case: Case) -> Iterator[Claim]:
@@ -300,9 +213,7 @@ def power_differs(case: Case) -> Iterator[Claim]:
 
 
 def tune_up_unused(case: Case) -> Iterator[Claim]:
-    return as_one(
-        list(shortfalls("tune-up-unused", case)) or chain(_tolerance_not_added(case), _too_little_added(case))
-    )
+    return as_one(list(shortfalls("tune-up-unused", case)) or tolerance_left_out(case))
 
 
 def worst_case(case: Case) -> Iterator[Claim]:
