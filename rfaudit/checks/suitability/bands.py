@@ -1,7 +1,6 @@
 """Whether every radio and band has a result."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from rfaudit import patterns
 from rfaudit.checks.case import Case
@@ -56,11 +55,11 @@ def _classic_bluetooth(case: Case) -> Iterator[Claim]:
     """It is often the stronger of the two."""
     results = case.about(Subject(frozenset({"Bluetooth"})))
     is_declared = any("edr" in fact.subject.modes for fact in case.device.powers)
-    if results and all(each.subject.modes == {"ble"} for each in results) and not is_declared:
-        for said in islice(
-            affirmed(case.report, "classic_bluetooth"), not any(statements(case.report, "only_the_worst"))
-        ):
-            yield Claim(said.place, "BR/EDR is named, and only BLE has a result", unproven("it may not be used"))
+    if not results or is_declared or any(each.subject.modes != {"ble"} for each in results):
+        return
+    said = next(iter(affirmed(case.report, "classic_bluetooth")), None)
+    if said and not any(statements(case.report, "only_the_worst")):
+        yield Claim(said.place, "BR/EDR is named, and only BLE has a result", unproven("it may not be used"))
 
 
 def _only_named(case: Case) -> Iterator[Named]:

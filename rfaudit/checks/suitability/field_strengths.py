@@ -76,9 +76,10 @@ def _grounds(case: Case, fact: Fact) -> Grounds:
 
 def too_much_gain_taken_off(case: Case) -> Iterator[Claim]:
     """From an EIRP back to the conducted power, it is the lower gain that is cautious."""
+    in_sums = _gains_taken_off_in_sums(case) if case.worked else []
     for result in case.worked:
-        declared = [fact for fact in case.declared_gains if fact.subject.may_be(result.subject)]
-        for taken_dbi, place in _gains_taken_off(case, result)[:1]:
+        for taken_dbi, place in (_gains_taken_off_in_working(result) or in_sums)[:1]:
+            declared = [fact for fact in case.declared_gains if fact.subject.may_be(result.subject)]
             others = [fact for fact in declared if fact.quantity.place != place and fact.quantity.unit.symbol == "dBi"]
             most = max(others, key=lambda fact: fact.value, default=None)
             if most and (excess := 10 ** (taken_dbi / 10) / most.value) > NOTICEABLE:
@@ -88,11 +89,15 @@ def too_much_gain_taken_off(case: Case) -> Iterator[Claim]:
                 yield amending(case, claim, [scaled(result, "gain", excess, f"for {most}")])
 
 
-def _gains_taken_off(case: Case, result: Worked) -> list[tuple[float, Place]]:
-    """In its own working; or as a sum's last term, which its formula calls the gain or which lacks a gain's sign."""
+def _gains_taken_off_in_working(result: Worked) -> list[tuple[float, Place]]:
     steps = (step for step in result.assessment.value.walk() if step.relation_name == "eirp-to-power")
     gains = [gain for step in steps for gain in step.quantities() if gain.role is Role.GAIN]
-    found = [(gain.number.value, gain.place) for gain in gains if gain.unit.symbol == "dBi"]
+    return [(gain.number.value, gain.place) for gain in gains if gain.unit.symbol == "dBi"]
+
+
+def _gains_taken_off_in_sums(case: Case) -> list[tuple[float, Place]]:
+    """As a sum's last term, which its formula calls the gain or which lacks a gain's sign."""
+    found: list[tuple[float, Place]] = []
     magnitudes = {abs(fact.quantity.number.value) for fact in case.declared_gains}
     for power in case.own(Role.POWER)[:MOST_COMPARED]:
         operands = power.result_of.operands if power.result_of else []

@@ -72,7 +72,7 @@ class _Objects(NamedTuple):
 
     def placed(self, kind: int, space: PageSpace) -> Iterator[tuple[int, Box]]:
         handles = self.of_kind(kind)
-        bounds = pdfium.four_of_each(pdfium.object_bounds, handles, "f") if handles else ()
+        bounds = pdfium.bounds_of(handles) if handles else ()
         return zip(handles, space.boxes(starmap(self.matrix.on_rect, bounds) if self.matrix else bounds), strict=True)
 
     def images(self, space: PageSpace) -> list[PlacedImage]:

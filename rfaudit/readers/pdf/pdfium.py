@@ -88,11 +88,12 @@ def character_edges(text_page: pypdfium2.PdfTextPage, count: int) -> list[list[f
     return [edges[side::4].tolist() for side in range(4)]
 
 
-def four_of_each(function: Callable[..., int], handles: Sequence[int], type_code: str) -> Iterator[tuple[Any, ...]]:
-    """What a function puts in four 32-bit outputs, for each object; zeros where it fails."""
-    values = array(type_code, bytes(16 * len(handles)))
+def bounds_of(handles: Sequence[int]) -> Iterator[tuple[float, ...]]:
+    """The four edges of each object; zeros where PDFium fails."""
+    values = array("f", bytes(16 * len(handles)))
     start = values.buffer_info()[0]
-    deque(map(function, handles, *(range(start + side, start + 16 * len(handles), 16) for side in (0, 4, 8, 12))), 0)
+    addresses = (range(start + side, start + 16 * len(handles), 16) for side in (0, 4, 8, 12))
+    deque(map(object_bounds, handles, *addresses), 0)
     return zip(*(values[side::4] for side in range(4)), strict=True)
 
 
