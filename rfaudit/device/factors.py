@@ -42,7 +42,8 @@ def _is_a_numerator(place: Place) -> bool:
 
 
 def _in_words(groups: Mapping[str, str | None]) -> float:
-    return float(groups["percent"] or 0) / 100 or 1 / _PARTS[(groups["part"] or "").lower()]
+    percent = groups["percent"]
+    return float(percent) / 100 if percent else 1 / _PARTS[(groups["part"] or "").lower()]
 
 
 def _seconds(time: patterns.Match) -> float:

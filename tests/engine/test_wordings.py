@@ -394,3 +394,7 @@ def test_a_frame_average_is_for_its_own_columns_slots(audit):
 
 def test_a_range_of_distances_is_no_prescription(audit):
     assert not accused(audit(SAFE_DISTANCE.replace("{}", "With rotation the safe distance can drop to 21-25 cm.")))
+
+
+def test_a_share_of_no_time_is_no_duty_cycle(audit):
+    assert audit(AVERAGED.replace("{}", "Asleep, it transmits 0% of the time.")).status == "clean"
